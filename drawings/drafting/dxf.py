@@ -1,7 +1,7 @@
 """A sheet as an editable DXF file.
 
 Model space holds the sheet in paper millimetres. DIMLFAC undoes the scale, so dimensions measure true size, and so
-does any that the user adds. A dimension in an enlarged detail or across a break has a factor of its own.
+does any that the user adds to a main view. A dimension in an enlarged detail or across a break has a factor of its own.
 """
 
 import cmath
@@ -14,6 +14,7 @@ import ezdxf
 from ezdxf import options  # type: ignore[attr-defined]
 from ezdxf.enums import TextEntityAlignment
 
+from detmash.drawings.drafting.dxf_page import set_page
 from detmash.drawings.drafting.forms import Sheet
 from detmash.drawings.drafting.labels import DECIMALS, decimals, size_text
 from detmash.drawings.drafting.lettering import NARROWING, NORMAL
@@ -24,6 +25,9 @@ CHAIN = (12.0, 1.5, 1.0, 1.5)  # dash, gap, dot, gap
 _STYLE, _FONT, _DIMENSION_STYLE = "OpenGostTypeA-Regular", "isocpeur.ttf", "ESKD"
 _TYPES = {"length": 0, "diameter": 3, "radius": 4, "angle": 2}
 _OWN_BLOCK, _OWN_TEXT_PLACE = 32, 128
+# Level text on a shelf, with no centre mark. In the style itself these would turn the text of upright lengths too.
+_SHELF = {"dimtih": 1, "dimtoh": 1, "dimcen": 0}
+_OVERRIDES = {"diameter": _SHELF, "radius": _SHELF | {"dimtofl": 0}}
 
 
 def dxf_file(sheet: Sheet) -> bytes:
@@ -59,6 +63,7 @@ def _document(sheet: Sheet) -> Any:
         "dimtoh": 0,
         "dimtofl": 1,
         "dimdec": DECIMALS,
+        "dimrnd": 10**-DECIMALS,  # ezdxf takes the default, 0, for rounding to whole millimetres
         "dimzin": 8,
         "dimdsep": ord("." if sheet.language == "en" else ","),
         "dimtxsty": _STYLE,
@@ -66,13 +71,10 @@ def _document(sheet: Sheet) -> Any:
     document.dimstyles.new(_DIMENSION_STYLE, dxfattribs=dict(style))
     # LibreCAD reads the header, not the style.
     header = {f"${name.upper()}": value for name, value in style.items()}
-    size = (sheet.paper.width, sheet.paper.height)
     for name, value in (header | {"$DIMSTYLE": _DIMENSION_STYLE, "$TEXTSTYLE": _STYLE, "$LWDISPLAY": 1}).items():
         document.header[name] = value
+    set_page(document, sheet.paper)
     space = document.modelspace()
-    space.reset_limits((0, 0), size)
-    space.reset_extents((0, 0, 0), (*size, 0))
-    document.set_modelspace_vport(1.05 * size[1], (size[0] / 2, size[1] / 2))
     for mark in sheet.marks:
         if isinstance(mark, Dimension):
             _add_dimension(space, mark, sheet)
@@ -151,17 +153,15 @@ def _add_dimension(space: Any, dimension: Dimension, sheet: Sheet) -> None:
         points = {"defpoint2": anchors[0], "defpoint3": anchors[1], "defpoint4": anchors[0], "defpoint": anchors[2]}
         points["defpoint5"] = anchors[3]
     has_own_factor, places = abs(factor * sheet.scale - 1) > 1e-6, decimals(dimension.value, text)
-    if has_own_factor:
-        # Not every reader honours a factor of one dimension, so its value is written out too.
+    # The number is written out where readers differ: in honouring one dimension's own factor, in rounding a half,
+    # and in whether `<>` holds the sign R or Ø.
+    is_halfway = abs(dimension.value * 10**places % 1 - 0.5) < 0.01
+    if has_own_factor or is_halfway or dimension.kind in ("radius", "diameter"):
         text = text.replace("<>", size_text(round(dimension.value, places), sheet.language))
     block = space.doc.blocks.new_anonymous_block("D")
-    # Words under the line are a text of their own, because only AutoCAD can keep them in a dimension.
-    own = [
-        mark for mark in dimension.marks if not (isinstance(mark, Text) and mark.centred and dimension.kind != "angle")
-    ]
     for mark in dimension.marks:
-        _add(*((block, mark, "0") if mark in own else (space, mark, Pen.DIMENSION.layer)))
-    points["text_midpoint"] = bounds(mark for mark in own if isinstance(mark, Text)).middle
+        _add(block, mark, "0")
+    points["text_midpoint"] = bounds(mark for mark in dimension.marks if isinstance(mark, Text)).middle
     attributes = {name: _xy(point) for name, point in points.items()} | {
         "layer": Pen.DIMENSION.layer,
         "dimstyle": _DIMENSION_STYLE,
@@ -172,7 +172,8 @@ def _add_dimension(space: Any, dimension: Dimension, sheet: Sheet) -> None:
     if dimension.kind == "length":
         attributes["angle"] = round(math.degrees(cmath.phase(line)), 6)
     entity = space.new_entity("DIMENSION", attributes)
-    if has_own_factor or places != DECIMALS:
+    own_scale = {"dimlfac": factor, "dimdec": places} if has_own_factor or places != DECIMALS else {}
+    if overrides := _OVERRIDES.get(dimension.kind, {}) | own_scale:
         override = entity.override()
-        override["dimlfac"], override["dimdec"] = factor, places
+        override.update(overrides)
         override.commit()

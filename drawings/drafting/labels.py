@@ -73,7 +73,9 @@ class Label:
         """As a DXF dimension's text, where `<>` is the measured value."""
         before, stack, after = self._pieces
         stacked = rf"{{\H{SMALL / NORMAL:.2f}x;\S{stack[0]}^ {stack[1]};}}" if stack else ""
-        return f"{self.wording.text or self.wording.prefix + '<>'}{before}{stacked}{after}"
+        # A second line, for LibreCAD prints AutoCAD's code for text under the dimension line, \X, as it stands.
+        below = rf"\P{self.wording.below}" if self.wording.below else ""
+        return f"{self.wording.text or self.wording.prefix + '<>'}{before}{stacked}{after}{below}"
 
     @cached_property
     def _texts(self) -> list[Text]:

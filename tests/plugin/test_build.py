@@ -16,6 +16,7 @@ from pypdf import PdfReader
 
 from detmash.plugin import design
 from support.cases import CONVEYOR, JACK, jack, program, run
+from support.layout import drawn_size
 
 
 @pytest.fixture(scope="module")
@@ -118,16 +119,19 @@ def test_the_pdf_has_true_paper_sizes_and_searchable_text(project):
     assert "Домкрат винтовой" in pages[0].extract_text() and "Tr60×14" in pages[2].extract_text()
 
 
-def test_librecad_opens_every_sheet(project):
+def test_librecad_prints_every_sheet_on_its_own_paper(project):
     sheets = sorted((project / "drawings").glob("*.dxf"))
     folder = project.parent / "printed"
     folder.mkdir()
     environment = os.environ | {"QT_QPA_PLATFORM": "offscreen", "HOME": str(folder)}
     subprocess.run(
-        [program("librecad"), "dxf2pdf", "-a", "-t", folder, *sheets], env=environment, timeout=200, capture_output=True
+        [program("librecad"), "dxf2pdf", "-t", folder, *sheets], env=environment, timeout=200, capture_output=True
     )
     for sheet in sheets:
-        assert len(PdfReader(folder / f"{sheet.stem}.pdf").pages[0].get_contents().get_data()) > 20_000, sheet.name
+        (page,) = PdfReader(folder / f"{sheet.stem}.pdf").pages
+        assert len(page.get_contents().get_data()) > 20_000, sheet.name
+        size = [float(side) * 25.4 / 72 for side in page.mediabox[2:]]
+        assert size == pytest.approx(drawn_size(ezdxf.readfile(sheet)), abs=0.5), sheet.name
 
 
 def test_the_bom_agrees_with_the_model(project):

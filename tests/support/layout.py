@@ -24,6 +24,12 @@ def read_dxf(content):
     return ezdxf.read(StringIO(content.decode("utf-8")))
 
 
+def drawn_size(document):
+    """The width and height of the paper's edge, as it is drawn."""
+    lines = document.modelspace().query("LWPOLYLINE[layer ? 'FORM.*']")
+    return shapely.MultiPoint([point for line in lines for point in line.get_points("xy")]).bounds[2:]
+
+
 def findings(document):
     """Text on text, text across a line, and anything outside the frame or over the title block."""
     texts, lines, others = [], [], []

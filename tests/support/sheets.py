@@ -7,13 +7,16 @@ from collections import Counter
 import pytest
 import shapely
 from build123d import GeomType
+from ezdxf.tools.text import MTextParser, TokenType
 
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.dxf import dxf_file
 from detmash.drawings.drafting.marks import Curve, Pen, Text
 from detmash.parts.kernel.solids import Form
-from support.layout import findings, read_dxf
+from support.layout import drawn_size, findings, read_dxf
+
+_FORMATS = {210: "A4", 297: "A3", 420: "A2", 594: "A1", 841: "A0"}  # by the short side, GOST 2.301
 
 
 def documents_of(model):
@@ -21,7 +24,7 @@ def documents_of(model):
 
 
 def sheet_faults(documents):
-    """Faults of layout, of DXF structure, and dimensions whose text disagrees with what they measure."""
+    """Faults of layout, DXF structure and page setup, and dimensions that misread as drawn or when regenerated."""
     faults = []
     for sheet in documents.sheets:
         document = read_dxf(dxf_file(sheet))
@@ -38,7 +41,61 @@ def sheet_faults(documents):
             slack = 2.01 if is_nut else 0.2 if re.match(r"M\d", printed) else 0.011
             slack = max(slack, 0.5001 * (dimension.override().get("dimdec") == 0))
             faults += [(sheet.name, printed, measured)] if abs(measured - number) > slack else []
+        faults += [(sheet.name, *fault) for fault in (*page_faults(document), *regeneration_faults(document))]
     return faults
+
+
+def page_faults(document):
+    """Tabs that would not plot the sheet's edge, as it is drawn, at 1:1 on paper of its size and orientation."""
+    size, faults = drawn_size(document), []
+    for layout in document.layouts:
+        page = layout.dxf
+        paper = (page.paper_width, page.paper_height)
+        found = {
+            "paper": (paper[:: -1 if page.plot_rotation % 2 else 1], size),
+            "name": (page.paper_size, "ISO_full_bleed_{}_({:.2f}_x_{:.2f}_MM)".format(_FORMATS[min(size)], *paper)),
+            "scale": ((page.scale_numerator, page.scale_denominator, page.standard_scale_type), (1, 1, 16)),
+            "millimetres": (page.plot_paper_units, 1),
+            "margins": ((page.left_margin, page.bottom_margin, page.right_margin, page.top_margin), (0, 0, 0, 0)),
+            "limits": ((*page.limmin.vec2, *page.limmax.vec2), (0, 0, *size)),
+            "area": (page.plot_type, 2 if layout.is_modelspace else 5),
+        }
+        if not layout.is_modelspace:
+            views = [
+                (each.get_scale(), each.get_modelspace_limits(), tuple(each.clipping_rect()))
+                for each in layout.query("VIEWPORT[id > 1]")
+            ]
+            found["viewport"] = (views, [(1, (0, 0, *size), ((0, 0), size))])
+        faults += [(layout.name, key, *pair) for key, pair in found.items() if pair[0] != pair[1]]
+    return faults
+
+
+def regeneration_faults(document):
+    """Dimensions that read otherwise once ezdxf has drawn them anew, as a CAD system does after an edit."""
+    faults = []
+    for dimension in document.modelspace().query("DIMENSION"):
+        stored = "".join(text.dxf.text for text in dimension.get_geometry_block().query("TEXT"))
+        dimension.override().render()
+        (text,) = dimension.get_geometry_block().query("MTEXT")
+        tokens = [token for token in MTextParser(text.text) if token.type in (TokenType.WORD, TokenType.STACK)]
+        anew = "".join(token.data if token.type == TokenType.WORD else "".join(token.data[:2]) for token in tokens)
+        faults += [("regenerated", stored, anew)] if _plain(stored) != _plain(anew) else []
+        faults += [("off its shelf", stored)] if dimension.dimtype in (3, 4) and not _has_shelf(dimension, text) else []
+    # Words that are no part of their dimension would stay behind when it is moved.
+    loose = document.modelspace().query(f"TEXT[layer=='{Pen.DIMENSION.layer}']")
+    return faults + [("loose text", text.dxf.text) for text in loose]
+
+
+def _has_shelf(dimension, text):
+    x, y, _ = text.dxf.insert
+    lines = [(line.dxf.start, line.dxf.end) for line in dimension.get_geometry_block().query("LINE")]
+    return text.get_rotation() % 360 == 0 and any(
+        start.y == end.y < y and min(start.x, end.x) < x < max(start.x, end.x) for start, end in lines
+    )
+
+
+def _plain(text):
+    return text.replace("%%c", "Ø").replace("%%d", "°").replace("%%p", "±").replace(" ", "")
 
 
 def position_faults(documents):
