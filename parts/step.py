@@ -1,6 +1,7 @@
 """STEP files (AP214, millimetres) with names, colours and instances."""
 
 import re
+from collections.abc import Mapping
 from io import BytesIO
 from itertools import count
 from typing import Any
@@ -17,13 +18,20 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
 from detmash.calc.catalogue import Language
+from detmash.parts.names import product_names
 from detmash.parts.tree import Component, GeometryError, Unit
 
 _STYLES = b"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION"
 
 
-def step_file(item: Component | Unit, language: Language, description: str = "") -> bytes:
+def step_file(
+    item: Component | Unit,
+    language: Language,
+    description: str = "",
+    designations: Mapping[Component | Unit, str] | None = None,
+) -> bytes:
     """The file's content. A component that stands many times is written once."""
+    names = product_names(item, designations or {}, language)
     document = TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
     shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
@@ -38,7 +46,7 @@ def step_file(item: Component | Unit, language: Language, description: str = "")
         return f"@{len(texts) - 1}@"
 
     def name(label: Any, owner: Component | Unit) -> None:
-        TDataStd_Name.Set_s(label, TCollection_ExtendedString(token(owner.title.text(language))))
+        TDataStd_Name.Set_s(label, TCollection_ExtendedString(token(names[owner])))
 
     def add(node: Component | Unit) -> Any:
         if node not in labels:
@@ -56,7 +64,7 @@ def step_file(item: Component | Unit, language: Language, description: str = "")
 
     add(item)
     shapes.UpdateAssemblies()
-    content = _write(document, token(item.title.text(language)), token(description or item.title.text(language)))
+    content = _write(document, token(names[item]), token(description or names[item]))
     if not content:
         raise GeometryError(f"{item.name} cannot be written as STEP. Please report this spec.")
     return re.sub(rb"@(\d+)@", lambda match: escape(texts[int(match[1])]).encode("ascii"), _repeatable(content))

@@ -152,6 +152,7 @@ class Unit:
     bought: bool = False
     supplies: Sequence[Supply] = ()
     note: Message | None = None
+    is_fitted: bool = False  # whether a bought one takes its shape from this design, as a chain does
 
     @property
     def section(self) -> Section:

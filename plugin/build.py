@@ -183,8 +183,10 @@ class _Maker:
         from detmash.parts.step import step_file
 
         self._tell(Message("progress.file", name=f"{item.name}.step"))
-        description = f"{self._documents.bill.designations[item]} {self.calculation.notice}".strip()
-        return step_file(item, self.language, description)
+        # An extract from the product, which no specification lists, goes under the product's designation.
+        designations = {item: self._documents.bill.designations[self.model.product]} | self._documents.bill.designations
+        description = f"{designations[item]} {self.calculation.notice}".strip()
+        return step_file(item, self.language, description, designations)
 
     def _tell(self, message: Message) -> None:
         self._progress(message.text(self.language))

@@ -51,4 +51,4 @@ def _chain(drive: ChainDrive) -> Unit:
                 Placement(outer if index % 2 else inner, Location((hinge.real, hinge.imag, row), (0, 0, heading)))
             )
     title, note = Message("item.chain", designation=links.chain.designation), Message("item.links", count=len(hinges))
-    return Unit("chain", title, placements, bought=True, note=note)
+    return Unit("chain", title, placements, bought=True, note=note, is_fitted=True)

@@ -54,7 +54,7 @@ def coupling(size: CouplingParts) -> Unit:
         if is_bare
         else Message("item.own", name=size.designation)
     )
-    return Unit("coupling", title, placements, bought=True)
+    return Unit("coupling", title, placements, bought=True, is_fitted=True)
 
 
 def _motor(size: Motor, form: Form = Form.TRUE) -> Part:

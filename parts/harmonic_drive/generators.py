@@ -80,7 +80,7 @@ def _flexible_bearing(size: Cam, cup: Flexspline) -> Unit:
     sphere = ball(name, bearing.ball_diameter)
     balls = [Placement(sphere, Pos(centre.real, centre.imag)) for centre in cup.mid_line.parallel(circle, count)]
     title = Message("item.bearing", designation=bearing.designation, number="23179-78")
-    return Unit(name, title, [*(Placement(ring, Location()) for ring in rings), *balls], bought=True)
+    return Unit(name, title, [*(Placement(ring, Location()) for ring in rings), *balls], bought=True, is_fitted=True)
 
 
 def _bent_ring(dimensions: tuple[Cam, Flexspline, int], form: Form = Form.TRUE) -> Part:

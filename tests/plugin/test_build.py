@@ -17,6 +17,7 @@ from pypdf import PdfReader
 from detmash.plugin import design
 from support.cases import CONVEYOR, JACK, jack, program, run
 from support.layout import drawn_size
+from support.solids import step_products
 
 
 @pytest.fixture(scope="module")
@@ -89,6 +90,19 @@ def test_a_whole_conveyor_is_built_from_one_set_of_numbers(conveyor_project):
     note = " ".join(paragraph.text for paragraph in docx.Document(conveyor_project / "note.docx").paragraphs)
     for key in ("motor.designation", "chain.designation", "coupling.designation", "worm_shaft.bearing"):
         assert found[key] in bill and "".join(found[key].split()) in "".join(note.split()), key
+
+
+@pytest.mark.parametrize("fixture", ["project", "conveyor_project"])
+def test_step_files_name_each_item_as_the_bom_does(fixture, request):
+    folder = request.getfixturevalue(fixture)
+    rows = [row for row in bom(folder) if row["mass_kg"]]
+    made = {f"{row['designation']} {row['name']}" for row in rows if row["designation"]}
+    names = [name for _, name in step_products((folder / "step/assembly.step").read_bytes())]
+    assert len(set(names)) == len(names) > len(made) > 5 and made <= set(names)
+    assert all(any(name.startswith(row["name"]) for name in names) for row in rows if not row["designation"])
+    files = [file for file in (folder / "step").iterdir() if file.stem != "assembly"]
+    alone = {name for file in files for _, name in step_products(file.read_bytes())}
+    assert len(alone) == len(files) and alone <= made
 
 
 @pytest.mark.long

@@ -1,5 +1,6 @@
 """Overlap and contact, measured on triangle meshes by manifold3d, not by the kernel that built the solids."""
 
+import re
 from itertools import combinations
 
 import numpy as np
@@ -71,6 +72,16 @@ def read_step(content, folder):
     path = folder / "read-back.step"
     path.write_bytes(content)
     return import_step(path)
+
+
+def step_products(content):
+    """The id and the name of each PRODUCT, read from the file's text."""
+
+    def decoded(text):
+        return re.sub(r"\\X2\\(\w+)\\X0\\", lambda run: bytes.fromhex(run[1]).decode("utf-16-be"), text)
+
+    found = re.findall(r"= PRODUCT\(\s*'((?:[^']|'')*)',\s*'((?:[^']|'')*)'", content.decode("ascii"))
+    return [(decoded(identifier), decoded(name)) for identifier, name in found]
 
 
 def solids_of(assembly, deflection):
