@@ -41,7 +41,7 @@ def commands(problem: Problem) -> bytes:
     return deck(
         [
             *_preparation(problem),
-            *(line for step in problem.steps for line in _step(step)),
+            *(line for index in range(len(problem.steps)) for line in _step(problem, index)),
             "FINISH\n/POST1\nSET,LAST\nRSYS,1\nPLNSOL,S,EQV",
         ]
     )
@@ -53,18 +53,29 @@ def _preparation(problem: Problem) -> Iterator[str]:
     yield from (f"CMSEL,S,{name.upper()}\nNROTAT,ALL" for name in problem.cylindrical)
     yield "CSYS,0\nALLSEL,ALL"
     if problem.contact_stiffness:
-        yield "ET,2,CONTA174\nET,3,TARGE170\nMAT,1\nMP,MU,1,0"
+        # A pure penalty, whose stiffness is not updated. FKN is the third constant, and is absolute when negative.
+        yield "ET,2,CONTA174\nKEYOPT,2,2,1\nKEYOPT,2,10,1\nET,3,TARGE170\nMAT,1\nMP,MU,1,0"
         for number, pair in enumerate(CONTACT_PAIRS, 2):
-            yield f"R,{number}\nREAL,{number}"
+            yield f"R,{number},,,{-problem.contact_stiffness:.1f}\nREAL,{number}"
             for kind, name in enumerate(pair, 2):
                 yield f"TYPE,{kind}\nCMSEL,S,{name.upper()}\nESLN,S,0\nESEL,R,TYPE,,1\nESURF\nALLSEL,ALL"
-    yield "FINISH\n/SOLU\nANTYPE,STATIC\nNLGEOM,OFF\nOUTRES,ALL,LAST"
+    yield "FINISH\n/SOLU\nANTYPE,STATIC\nNLGEOM,OFF\nKBC,0\nOUTRES,ALL,LAST"
     yield "AUTOTS,ON\nNSUBST,4,100,1" if problem.contact_stiffness else ""
 
 
-def _step(step: Step) -> Iterator[str]:
-    yield f"! {step.title}\n/TITLE,{step.title}\n/NOPR\nDDELE,ALL,ALL\nFDELE,ALL,ALL"
+def _step(problem: Problem, index: int) -> Iterator[str]:
+    step, before = problem.steps[index], problem.steps[max(index - 1, 0)]
+    yield f"! {step.title}\n/TITLE,{step.title}\n/NOPR\nFDELE,ALL,ALL"
     yield from (f"D,{name.upper()},U{'XYZ'[axis]},0" for name, axes in step.held.items() for axis in axes)
     yield from (rows(f"D,%d,U{'XYZ'[each.axis]},%.10E", each.nodes + 1, each.values) for each in step.moved)
     yield from (rows(f"F,%d,F{'XYZ'[each.axis]},%.10E", each.nodes + 1, each.values) for each in step.forces)
+    # FORCE ramps a freed node's load from its reaction, and not from zero, so the teeth stay in contact.
+    for axis in range(3):
+        freed = np.setdiff1d(_constrained(problem, before, axis), _constrained(problem, step, axis))
+        yield rows(f"DDELE,%d,U{'XYZ'[axis]},,,FORCE", freed + 1)
     yield "/GOPR\nSOLVE"
+
+
+def _constrained(problem: Problem, step: Step, axis: int) -> list[int]:
+    held = [problem.mesh.sets[name] for name, axes in step.held.items() if axis in axes]
+    return [node for nodes in (*held, *(each.nodes for each in step.moved if each.axis == axis)) for node in nodes]

@@ -1,4 +1,4 @@
-"""A problem as one input file for CalculiX or Abaqus."""
+"""A problem as one input file for CalculiX. Its syntax is that of Abaqus, but for some requests of output."""
 
 from collections.abc import Iterator
 
