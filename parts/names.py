@@ -26,7 +26,7 @@ def product_names(top: Item, designations: Mapping[Item, str], language: Languag
         name = f"{designations.get(item, '')} {item.title.text(language)}".strip()
         if owner and owner.bought:
             name = f"{names[owner]} - {name}"
-        elif isinstance(item, Unit) and item.is_fitted and owner in designations:
+        elif isinstance(item, Unit) and item.is_fitted and owner and owner in designations:
             name = f"{name} ({designations[owner]})"
         names[item] = name
         if isinstance(item, Unit):

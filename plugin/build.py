@@ -92,6 +92,7 @@ class _Maker:
         files = self.study.decks() | {f"{picture.name}.png": picture.content for picture in self._stresses}
         parts = self.model.product.made_parts()
         files |= {f"{name}.step": self._step(parts[name]) for name in ("flexspline", "circular-spline")}
+        files["splines.step"] = self._splines()
         return {f"fea/{name}": content for name, content in files.items()}
 
     def calc(self) -> Files:
@@ -179,12 +180,20 @@ class _Maker:
 
         return preview(posed.shape(self.language))
 
-    def _step(self, item: Component | Unit) -> bytes:
+    def _splines(self) -> bytes:
+        from detmash.parts.harmonic_drive.assembly import engaged
+
+        product, listed = self.model.product, self._documents.bill.designations
+        splines, parts = engaged(self.model.dimensions, product), product.made_parts()
+        # No specification lists this extract, so it borrows the designations of the product and its parts.
+        borrowed = {item: listed[parts[item.name]] for item, _ in splines.placements}
+        return self._step(splines, {splines: listed[product], **borrowed})
+
+    def _step(self, item: Component | Unit, designations: dict[Component | Unit, str] | None = None) -> bytes:
         from detmash.parts.step import step_file
 
         self._tell(Message("progress.file", name=f"{item.name}.step"))
-        # An extract from the product, which no specification lists, goes under the product's designation.
-        designations = {item: self._documents.bill.designations[self.model.product]} | self._documents.bill.designations
+        designations = designations or self._documents.bill.designations
         description = f"{designations[item]} {self.calculation.notice}".strip()
         return step_file(item, self.language, description, designations)
 

@@ -1,5 +1,7 @@
 """The whole harmonic drive, with its flexspline bent over the generator."""
 
+from dataclasses import replace
+
 from build123d import Location, Pos, Rot
 
 from detmash.calc.catalogue import Message
@@ -86,6 +88,16 @@ def pose(_: Harmonic, assembly: Unit) -> Unit:
         and not each.item.name.endswith("cap")
     ]
     return Unit(assembly.name, assembly.title, [Placement(item, Rot(0, 90, 0) * place) for item, place in shown])
+
+
+def engaged(drive: Harmonic, assembly: Unit) -> Unit:
+    """Return the two splines as the finite-element model has them: the wave's crest and a tooth lie on the x axis."""
+    parts = assembly.made_parts()
+    flexspline = parts["flexspline"]
+    if drive.flexspline.phase:
+        flexspline = replace(flexspline, dimensions=replace(drive.flexspline, phase=0))
+    placements = [Placement(flexspline, Location()), Placement(parts["circular-spline"], Pos(0, 0, drive.ring_level))]
+    return Unit("splines", Message("fea.splines"), placements)
 
 
 def _nose(size: Nose, place: Location, name: str, turn: Location) -> list[Placement]:

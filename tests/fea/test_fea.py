@@ -6,6 +6,8 @@ import mapdl_archive
 import meshio
 import numpy as np
 import pytest
+from build123d import import_step
+from scipy.spatial import KDTree
 
 from detmash.calc.mechanism import calculate
 from detmash.fea import ansys, calculix
@@ -89,6 +91,22 @@ def test_the_apdl_commands_load_the_archives_nodes_with_the_torque():
     assert torques == pytest.approx([0, -24_250, -24_250], abs=0.1)
 
 
+def test_the_contact_macro_has_the_decks_penalty_and_frees_only_the_shafts_turn():
+    problem = contact_problem(coarse())
+    first, second = (
+        [line.split(",") for line in step.splitlines()]
+        for step in ansys.commands(problem).decode("ascii").split("SOLVE\n")[:-1]
+    )
+    penalty = float(calculix.input_file(problem).decode("ascii").partition("OVERCLOSURE=LINEAR")[2].split()[0])
+    assert penalty == 1e6 / 0.8 and ["KEYOPT", "2", "2", "1"] in first and ["ET", "2", "CONTA174"] in first
+    assert [float(line[4]) for line in first if line[0] == "R"] == [-penalty] * 2  # FKN
+    end = {str(node + 1) for node in problem.mesh.sets["shaft_end"]}
+    freed = [line for line in first + second if line[0] == "DDELE"]
+    assert sorted(freed) == sorted(["DDELE", node, "UY", "", "", "FORCE"] for node in end)
+    assert {line[1] for line in first if line[0] == "D" and line[2] == "UY"} == end | {"RING_SEAT"}
+    assert {line[1] for line in second if line[0] == "F" and line[2] == "FY"} == end and freed[0] in second
+
+
 def test_calculix_agrees(tmp_path):
     problem = linear_problem(coarse())
     blocks = {(name, step): found for name, step, found in frd.solve(calculix.input_file(problem), tmp_path)}
@@ -145,18 +163,40 @@ def test_the_student_density_is_the_finest_that_fits():
 
 def test_the_command_writes_the_hand_off(tmp_path):
     spec = tmp_path / "spec.toml"
-    spec.write_text(
-        (cases.CASES / "harmonic-as-printed.toml").read_text(encoding="utf-8") + '[fea]\ndensity = "student"',
-        encoding="utf-8",
-    )
+    text = (cases.CASES / "harmonic-as-printed.toml").read_text(encoding="utf-8")
+    # The generator's angle turns the assembly's splines, and not the mesh.
+    spec.write_text(text + '"generator.angle" = 37\n[fea]\ndensity = "student"', encoding="utf-8")
     done = run("fea", spec, "-o", tmp_path)
     found = values(json.loads((tmp_path / "results.json").read_text(encoding="utf-8")))
     assert done.returncode == 1 and str(found["fea.nodes"]) in done.stdout  # its ratio's check fails
     suffixes = sorted(path.suffix for path in (tmp_path / "fea").iterdir())
-    assert suffixes == sorted([".cdb", ".inp", ".mac", ".step", ".png", ".png"] * 2 + [".vtu"])
+    assert suffixes == sorted([".cdb", ".inp", ".mac", ".step", ".png", ".png"] * 2 + [".vtu", ".step"])
     grid = meshio.read(tmp_path / "fea" / "harmonic.vtu")
     assert (len(grid.points), len(grid.cells_dict["hexahedron20"])) == (found["fea.nodes"], found["fea.elements"])
     assert grid.point_data["both_equivalent_stress_MPa"].max() == pytest.approx(found["fea.both.equivalent_stress"])
+
+    splines = import_step(tmp_path / "fea" / "splines.step")
+    assert [child.label for child in splines.children] == [
+        "ДМ_00_00_00_003_Колесо_гибкое",
+        "ДМ_00_00_00_004_Колесо_жёсткое",
+    ]
+    assert_in_the_meshes_frame(*splines.solids(), tmp_path / "fea")
+
+
+def assert_in_the_meshes_frame(flexspline, ring, folder):
+    linear, contact = (
+        mapdl_archive.Archive(folder / f"harmonic{name}.cdb", parse_vtk=False) for name in ("", "-contact")
+    )
+    bricks = np.array(linear.elem)[:, -20:] - 1
+    for solid, body, tips in ((flexspline, "FLEXSPLINE", "TIPS"), (ring, "CIRCULAR_SPLINE", "RING_TIPS")):
+        corners = np.array([tuple(vertex) for vertex in solid.vertices()])
+        levels = linear.nodes[bricks[linear.element_components[body] - 1], 2]
+        assert (corners[:, 2].min(), corners[:, 2].max()) == pytest.approx((levels.min(), levels.max()), abs=1e-4)
+        # The solid's teeth have the middle plane's shape, and their corners are nodes of the bent mesh there.
+        nodes = contact.nodes[contact.node_components[tips] - 1]
+        middle = nodes[abs(nodes[:, 2] - (nodes[:, 2].min() + nodes[:, 2].max()) / 2) < 1e-6, :2]
+        distances = KDTree(corners[:, :2]).query(middle)[0]
+        assert (distances < 0.03).sum() >= 2 * 122  # the mesh is turned a little more, to take up the backlash
 
 
 @pytest.mark.parametrize(
