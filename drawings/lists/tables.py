@@ -1,9 +1,10 @@
-"""The bill of materials as CSV for programs, and as XLSX laid out like the form."""
+"""The bill of materials as CSV for programs, and as XLSX with the forms and the same plain table."""
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO, StringIO
+from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, Side
@@ -15,21 +16,17 @@ from detmash.drawings.lists.form import COLUMN_WIDTHS, HEADER_HEIGHT, LEFT_ALIGN
 from detmash.parts.tree import Component
 
 _HEADINGS = ("assembly", "section", "position", "designation", "name", "quantity", "material", "mass_kg", "note")
+_NUMBERS = ("position", "quantity", "mass_kg")
+_WIDEST = 60  # letters in a column of the plain table
 _POINTS_PER_MM, _LETTERS_PER_MM = 72 / 25.4, 0.52
 
 
 def csv_file(specifications: Sequence[Specification], language: Language, notice: str = "") -> bytes:
-    """UTF-8 with a byte-order mark, by which Excel knows it. The mass is that of one piece."""
+    """UTF-8 with a byte-order mark, and with commas and decimal points in every language."""
     stream = StringIO()
     writer = csv.writer(stream)
     writer.writerow(_HEADINGS)
-    for specification in specifications:
-        for section, position, designation, name, quantity, note, item, _ in specification.lines:
-            material = item.material.title(language) if isinstance(item, Component) and item.material else ""
-            amount, mass = "" if quantity is None else f"{quantity:g}", f"{item.mass:.4g}" if item else ""
-            note = notice if section == "documents" else note
-            cells = (specification.designation, say(f"list.{section}", language), str(position or ""), designation)
-            writer.writerow(map(inert, (*cells, name, amount, material, mass, note)))
+    writer.writerows(map(inert, row) for row in _rows(specifications, language, notice))
     return stream.getvalue().encode("utf-8-sig")
 
 
@@ -63,6 +60,35 @@ def xlsx_file(specifications: Sequence[Specification], language: Language, notic
         page.print_title_rows, page.freeze_panes = "1:1", "A2"
         page.page_setup.paperSize, page.page_setup.fitToHeight = page.PAPERSIZE_A4, 0
         page.sheet_properties.pageSetUpPr.fitToPage = True
+    _fill_table(book.create_sheet(say("list.table", language)), _rows(specifications, language, notice))
     stream = BytesIO()
     book.save(stream)
     return stream.getvalue()
+
+
+def _rows(specifications: Sequence[Specification], language: Language, notice: str) -> Iterator[tuple[str, ...]]:
+    """Yield the cells under `_HEADINGS`. The mass is that of one piece."""
+    for specification in specifications:
+        for section, position, designation, name, quantity, note, item, _ in specification.lines:
+            material = item.material.title(language) if isinstance(item, Component) and item.material else ""
+            amount, mass = "" if quantity is None else f"{quantity:g}", f"{item.mass:.4g}" if item else ""
+            note = notice if section == "documents" else note
+            cells = (specification.designation, say(f"list.{section}", language), str(position or ""), designation)
+            yield (*cells, name, amount, material, mass, note)
+
+
+def _fill_table(page: Any, rows: Iterable[tuple[str, ...]]) -> None:
+    """Write the CSV's table, which Excel cannot open where the decimal sign is a comma."""
+    page.append(_HEADINGS)
+    for index, row in enumerate(rows, 2):
+        for column, (heading, text) in enumerate(zip(_HEADINGS, row, strict=True), 1):
+            if text and heading in _NUMBERS:
+                page.cell(index, column, float(text))
+            elif text:
+                cell = page.cell(index, column, text)
+                cell.data_type, cell.quotePrefix = "s", True  # it stays text when it is edited, too
+    for cells in page.columns:
+        cells[0].font = Font(name="Calibri", size=11, bold=True)
+        longest = max(len(str(cell.value or "")) for cell in cells)
+        page.column_dimensions[cells[0].column_letter].width = min(longest + 4, _WIDEST)
+    page.freeze_panes, page.auto_filter.ref = "A2", page.dimensions

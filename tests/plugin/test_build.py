@@ -163,6 +163,17 @@ def test_the_bom_agrees_with_the_model(project):
     ]
 
 
+@pytest.mark.parametrize("fixture", ["project", "conveyor_project"])
+def test_the_workbook_has_the_csvs_table_with_numbers_as_numbers(fixture, request):
+    folder, numbers = request.getfixturevalue(fixture), ("position", "quantity", "mass_kg")
+    headings, *rows = load_workbook(folder / "bom.xlsx")["Таблица"].values
+    expected = [
+        tuple(None if not text else float(text) if key in numbers else text for key, text in row.items())
+        for row in bom(folder)
+    ]
+    assert list(headings) == list(bom(folder)[0]) and rows == expected and len(rows) > 10
+
+
 def test_users_text_stays_text_and_a_failed_check_is_on_every_file(tmp_path):
     designation = r"=1+1 %%d '..\U+0041/x"
     spec = jack({"thread.designation": "Tr20x4"}, language="en", lift=40)
@@ -174,6 +185,9 @@ def test_users_text_stays_text_and_a_failed_check_is_on_every_file(tmp_path):
     assert bom(folder)[1]["designation"] == f"'{designation}.00.001"
     cells = [cell for row in load_workbook(folder / "bom.xlsx").active for cell in row if cell.value]
     assert f"{designation}.00.001" in [cell.value for cell in cells] and all(cell.data_type != "f" for cell in cells)
+    table = load_workbook(folder / "bom.xlsx")["Table"]
+    assert (table["D3"].value, table["D3"].data_type, table["D3"].quotePrefix) == (f"{designation}.00.001", "s", True)
+    assert "NOT FOR MANUFACTURE" in table["I2"].value
     texts = [text.dxf.text for text in ezdxf.readfile(folder / "drawings/nut.dxf").modelspace().query("TEXT")]
     assert r"=1+1 %%%%%%d '..\U+005CU+0041/x.00.003" in texts and r"{\P^ J}" in texts
     assert rb"=1+1 %%d ''..\\U+0041/x.00.003" in (folder / "step/nut.step").read_bytes()
