@@ -36,7 +36,15 @@ class Strong(NamedTuple):
     text: str
 
 
-Runs = Sequence[str | Math | Strong]
+class Reference(NamedTuple):
+    """The number of a figure or a table, where the text mentions it."""
+
+    kind: Literal["figure", "table"]
+    number: int
+
+
+Run = str | Math | Strong | Reference
+Runs = Sequence[Run]
 
 
 class Heading(NamedTuple):

@@ -23,6 +23,7 @@ from detmash.report.note.blocks import (
     Math,
     Note,
     Paragraph,
+    Reference,
     Runs,
     Strong,
     Table,
@@ -32,6 +33,7 @@ from detmash.report.note.steps import Narrator
 
 _TALLEST_PICTURE = 150  # mm
 _MOST_ALTERNATIVES = 8
+_PLACE = "\0"  # stands for a reference while its phrase is filled in
 _ALWAYS_USED = ("2.104-2006", "2.105-95", "25346-89")
 
 
@@ -97,7 +99,7 @@ class _Outline:
                     ]
                 )
         number, name = next(self._tables), self._say(f"kind.{self.calculation.spec.kind}")
-        yield Paragraph([self._say("note.assignment", name=name.lower(), table=number)])
+        yield Paragraph(self._citing("note.assignment", Reference("table", number), name=name.lower()))
         yield Table(number, self._say("section.given"), self._say("note.given_columns").split(";"), rows, (95, 30, 50))
 
     def _illustrations(self, section: str) -> Iterator[Block]:
@@ -106,7 +108,8 @@ class _Outline:
                 across, down = Image.open(BytesIO(picture.content)).size
                 number, caption = next(self._figures), picture.caption.text(self.language)
                 yield Paragraph(
-                    [self._say("note.see", number=number, caption=caption[0].lower() + caption[1:])], "lead"
+                    self._citing("note.see", Reference("figure", number), caption=caption[0].lower() + caption[1:]),
+                    "lead",
                 )
                 yield Illustration(
                     number,
@@ -120,7 +123,7 @@ class _Outline:
         if lost:
             number, title = next(self._tables), self._say("note.alternatives")
             yield Heading(title, next(self._headings))
-            yield Paragraph([self._say("note.lost", table=number)])
+            yield Paragraph(self._citing("note.lost", Reference("table", number)))
             yield Table(
                 number,
                 title,
@@ -132,9 +135,8 @@ class _Outline:
     def _conclusion(self) -> Iterator[Block]:
         number, verdict = next(self._tables), self.calculation.verdict
         yield Heading(self._say("note.conclusion"))
-        yield Paragraph(
-            [Strong(verdict) if self.trace.failed else verdict, " ", self._say("note.summary", table=number)]
-        )
+        summary = self._citing("note.summary", Reference("table", number))
+        yield Paragraph([Strong(verdict) if self.trace.failed else verdict, " ", *summary])
         rows: list[Sequence[Runs]] = [
             [
                 [check_name(key, self.language)],
@@ -168,6 +170,11 @@ class _Outline:
         yield Heading(self._say("note.standards"))
         for index, number in enumerate(sorted(numbers, key=lambda number: float(number.partition("-")[0])), 1):
             yield Paragraph([f"{index}. {self._say('standard', number=number)}. {self._say(f'gost.{number}')}."])
+
+    def _citing(self, phrase: str, reference: Reference, /, **fields: object) -> Runs:
+        """Return a phrase with the reference in place of its field `figure` or `table`."""
+        before, after = self._say(phrase, **fields, **{reference.kind: _PLACE}).split(_PLACE)
+        return [before, reference, after]
 
     def _say(self, phrase: str, /, **fields: object) -> str:
         return say(phrase, self.language, **fields)

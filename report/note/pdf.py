@@ -21,7 +21,9 @@ from detmash.report.note.blocks import (
     Math,
     Note,
     Paragraph,
+    Reference,
     Row,
+    Run,
     Runs,
     Strong,
 )
@@ -140,7 +142,9 @@ def _block(block: Block, note: Note) -> Iterator[str]:
 
 
 def _runs(runs: Runs) -> str:
-    def written(run: str | Math | Strong) -> str:
+    def written(run: Run) -> str:
+        if isinstance(run, Reference):
+            return f"#{_quoted(str(run.number))};"
         if isinstance(run, Math):
             return f"${_row(run.row)}$"
         return f"#strong({_quoted(run.text)});" if isinstance(run, Strong) else f"#{_quoted(run)};"

@@ -6,6 +6,7 @@ from typing import Any
 
 from docx import Document
 from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 
 from detmash.calc.catalogue import say
@@ -19,6 +20,8 @@ from detmash.report.note.blocks import (
     Math,
     Note,
     Paragraph,
+    Reference,
+    Run,
     Runs,
     Strong,
     Table,
@@ -27,6 +30,7 @@ from detmash.report.note.word_layout import field, field_mark, field_start, run,
 
 _CENTRED, _KEPT = '<w:jc w:val="center"/>', "<w:keepNext/>"
 _NUMBER_WIDTH = 14  # mm
+_FIRST_BOOKMARK = {"figure": 100_000, "table": 200_000}  # the headings' count from 0
 
 
 def docx_file(note: Note, pages: Sequence[int]) -> bytes:
@@ -57,6 +61,8 @@ def docx_file(note: Note, pages: Sequence[int]) -> bytes:
     # Only Word knows its own page breaks, so it is asked to renew the contents' page numbers.
     settings = document.settings.element
     settings.xpath("w:compat")[0].addprevious(xml('<w:updateFields w:val="true"/>')[0])
+    # The template is of Word 2010, which later versions open in compatibility mode.
+    settings.xpath("w:compat/w:compatSetting[@w:name='compatibilityMode']")[0].set(qn("w:val"), "15")
     stream = BytesIO()
     document.save(stream)
     return stream.getvalue()
@@ -89,9 +95,7 @@ def _contents(note: Note, pages: Sequence[int]) -> Iterator[str]:
 def _block(block: Block, note: Note) -> str:
     if isinstance(block, Heading):
         index = note.headings.index(block)
-        marked = (
-            f'<w:bookmarkStart w:id="{index}" w:name="_Toc{index}"/>{run(block.text)}<w:bookmarkEnd w:id="{index}"/>'
-        )
+        marked = _bookmark("_Toc", index, run(block.text))
         return _paragraph("Heading1" if block.number else "PlainHeading", marked, "<w:pageBreakBefore/>" * (index == 0))
     if isinstance(block, Paragraph):
         runs = ["\t", *block.runs] if block.style == "where_more" else block.runs
@@ -104,7 +108,7 @@ def _block(block: Block, note: Note) -> str:
             _paragraph("Formula", f"<m:oMathPara>{omml.equation(line)}</m:oMathPara>") for line in block.lines
         )
         number = _paragraph(
-            "Formula", run("(") + field("SEQ Equation", block.number) + run(")"), '<w:jc w:val="right"/>'
+            "Formula", run("(") + _counter("equation", block.number, note) + run(")"), '<w:jc w:val="right"/>'
         )
         return _table(
             (
@@ -117,7 +121,7 @@ def _block(block: Block, note: Note) -> str:
     kind = "table" if isinstance(block, Table) else "figure"
     caption = (
         run(f"{say(f'note.{kind}', note.language)} ")
-        + field(f"SEQ {kind.title()}", block.number)
+        + _bookmark("_Ref", _FIRST_BOOKMARK[kind] + block.number, _counter(kind, block.number, note))
         + run(f" – {block.caption}")
     )
     if isinstance(block, Illustration):
@@ -132,6 +136,15 @@ def _block(block: Block, note: Note) -> str:
         '<w:tblLayout w:type="fixed"/>'
     )
     return _paragraph("TableCaption", caption) + _table(look, block.widths, rows) + _paragraph("TableText", "")
+
+
+def _counter(kind: str, number: int, note: Note) -> str:
+    """Word's Insert Caption counts under the label of its own language, so an added caption continues ours."""
+    return field(rf"SEQ {say(f'note.{kind}', note.language)} \* ARABIC", number)
+
+
+def _bookmark(prefix: str, number: int, content: str) -> str:
+    return f'<w:bookmarkStart w:id="{number}" w:name="{prefix}{number}"/>{content}<w:bookmarkEnd w:id="{number}"/>'
 
 
 def _table(look: str, widths: Sequence[float], rows: Sequence[Sequence[str]]) -> str:
@@ -154,7 +167,9 @@ def _paragraph(style: str, content: str, look: str = "") -> str:
 
 
 def _runs(runs: Runs) -> str:
-    def written(each: str | Math | Strong) -> str:
+    def written(each: Run) -> str:
+        if isinstance(each, Reference):
+            return field(rf"REF _Ref{_FIRST_BOOKMARK[each.kind] + each.number} \h", each.number)
         if isinstance(each, Math):
             return omml.equation(each.row)
         return run(each.text, "<w:rPr><w:b/></w:rPr>") if isinstance(each, Strong) else run(each)

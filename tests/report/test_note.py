@@ -109,6 +109,44 @@ def test_the_conveyors_note_has_native_equations_figures_and_styles():
     assert count("//w:pStyle[@w:val='Heading1']") + 2 == count("//w:pStyle[@w:val='toc1']")
 
 
+@pytest.mark.parametrize(
+    ("language", "figure", "table", "equation"),
+    [
+        ("ru", "Рисунок", "Таблица", "Формула"),
+        ("uk", "Рисунок", "Таблиця", "Формула"),
+        ("en", "Figure", "Table", "Equation"),
+    ],
+)
+def test_captions_count_as_word_does_and_the_text_refers_to_them_by_fields(language, figure, table, equation):
+    content = word(composed("screw-jack", with_pictures=True, language=language))
+    document = part(content)
+
+    def found(path, within=document):
+        return within.xpath(path, namespaces=NAMESPACES)
+
+    def shown(code):
+        return found("../following-sibling::w:r[w:t][1]/w:t/text()", code)[0]
+
+    counters = {}
+    for code in found("//w:instrText[starts-with(., ' SEQ ')]"):
+        counters.setdefault(code.text.split()[1], []).append(int(shown(code)))
+    assert counters.keys() == {figure, table, equation}
+    assert all(numbers == list(range(1, len(numbers) + 1)) for numbers in counters.values())
+
+    references = found("//w:instrText[starts-with(., ' REF ')]")
+    mentions = re.findall(r"(?i)(?:рисун|табли|figure|table)\w* \d+(?!\d| –)", prose(document))
+    assert len(references) == len(mentions) == len(counters[figure]) + len(counters[table]) >= 3
+    for code in references:
+        (start,) = found(f"//w:bookmarkStart[@w:name='{code.text.split()[1]}']")
+        marked = "following-sibling::w:r[following-sibling::w:bookmarkEnd]"
+        assert found(f"{marked}/w:t/text()", start) == [shown(code)]
+        word_before = found("../preceding-sibling::w:r[w:t][1]/w:t/text()", code)[0].split()[-1]
+        assert found(f"{marked}/w:instrText/text()", start)[0].split()[1][:5].lower() == word_before[:5].lower()
+    identifiers = found("//w:bookmarkStart/@w:id")
+    assert len(set(identifiers)) == len(identifiers)
+    assert found("//w:compatSetting[@w:name='compatibilityMode']/@w:val", part(content, "word/settings.xml")) == ["15"]
+
+
 @pytest.mark.parametrize("name", SPECS)
 def test_each_line_of_an_equation_fits(name):
     lines = [line for block in composed(name).blocks if isinstance(block, Equation) for line in block.lines]
