@@ -20,7 +20,8 @@ OBSTACLES = (NoRoomError, FailedRoomError, *NO_VALUE)
 class Obstacle(NamedTuple):
     key: str  # the user's own, given or accepted
     condition: Condition
-    explanation: Message
+    problem: Message
+    way_out: Message
 
 
 def try_outlines(dimensions: object) -> None:
@@ -42,35 +43,38 @@ def report(
 ) -> SpecError:
     """Record why the parts cannot be made, and return the error with which a build is then refused."""
     if isinstance(error, FailedRoomError):
-        problem = f"the parts cannot be put together, for this check fails: {error.check}"
-        return SpecError("accept", None, problem, f"Ways out: {remedies(error.check, trace.failed, 'en')}.")
-    key, condition, explanation = _obstacle(error, spec, obstacle_in)
+        problem = Message("problem.no_assembly", check=error.check.figures)
+        return SpecError("accept", None, problem, Message("advice.ways_out", ways=remedies(error.check, trace.failed)))
+    key, condition, problem, way_out = _obstacle(error, spec, obstacle_in)
     is_direct = isinstance(condition.left, Step) and condition.left.key == key
     way = "change" if not is_direct else "increase" if condition.relation in "≥>" else "decrease"
     trace.check("buildable", condition, **{way: key})
-    trace.warnings.append(explanation)
+    trace.warn("unbuildable", key=key, problem=problem, way_out=way_out)
     table, value = ("accept", spec.accept[key]) if key in spec.accept else ("given", getattr(spec.given, key))
-    problem, _, way_out = explanation.text("en").removeprefix(f"{key}: ").rpartition("; ")
-    return SpecError(f"{table}.{key}", value, problem, f"{way_out[0].upper()}{way_out[1:]}.")
+    return SpecError(f"{table}.{key}", value, problem, way_out)
 
 
 def _obstacle(error: Exception, spec: Spec[Any], obstacle_in: Callable[[Spec[Any]], Exception | None]) -> Obstacle:
     if isinstance(error, NoRoomError) and (error.size.key in spec.accept or hasattr(spec.given, error.size.key)):
-        return Obstacle(error.size.key, error.condition, Message("warning.no_room", **_bounds(error)))
+        way_out = Message("advice.take", **_bounds(error))
+        return Obstacle(error.size.key, error.condition, Message("problem.no_room", **_bounds(error)), way_out)
 
     # With only some of the keys accepted, a design may have other faults. Only this one counts.
     cause = accepted_cause(spec, lambda other: _sort(obstacle_in(other)) != _sort(error))
     if isinstance(error, NoRoomError):
         nearest = next((step.key for step in inputs(error.size) if hasattr(spec.given, step.key)), "")
         key = cause or nearest or _first_given(spec)
-        return Obstacle(key, error.condition, Message("warning.no_room_by", cause=key, **_bounds(error)))
+        return Obstacle(
+            key, error.condition, Message("problem.no_room_by", **_bounds(error)), Message("advice.change", key=key)
+        )
 
     key, reason = (
         cause or _first_given(spec),
         error.reason if isinstance(error, NoShapeError) else Message("obstacle.fit"),
     )
-    explanation = Message("warning.no_shape" if cause else "warning.no_shape_given", key=key, reason=reason)
-    return Obstacle(key, lift(1) <= 0, explanation)  # no bound is known, so the check counts the obstacles
+    way_out = Message("advice.nearer") if cause else Message("advice.change_and_report")
+    problem = Message("problem.no_shape", reason=reason)
+    return Obstacle(key, lift(1) <= 0, problem, way_out)  # no bound is known, so the check counts the obstacles
 
 
 def _sort(error: Exception | None) -> object:

@@ -10,14 +10,14 @@ from typing import Any, Generic, TypeVar
 
 from detmash.calc import buildable
 from detmash.calc.blame import accepted_cause
-from detmash.calc.catalogue import Message, Quantity, check_name, quantities, say
-from detmash.calc.errors import SpecError, suggest
+from detmash.calc.catalogue import Message, Quantity, check_name, joined, quantities, say
+from detmash.calc.errors import NoDesignError, SpecError, speaking
+from detmash.calc.spec.doubts import doubting
 from detmash.calc.spec.file import read_toml
-from detmash.calc.spec.model import GivenT, Spec, validate
+from detmash.calc.spec.model import GivenT, Spec, kind_of, language_of, validate
 from detmash.calc.trace.expression import NO_VALUE
 from detmash.calc.trace.record import Accepted, Trace
 
-KINDS = ("screw-jack", "conveyor-drive", "worm-pair", "chain-drive", "drafting-roller", "harmonic-drive")
 RESULTS_FORMAT = 1
 
 ChoiceT = TypeVar("ChoiceT")
@@ -62,10 +62,16 @@ class Calculation:
     @property
     def dimensions(self) -> Any:
         """Return every dimension of every part, or raise `SpecError` if the parts cannot be made."""
-        with naming(self.source):
+        with self.blaming():
             if isinstance(self.parts, SpecError):
                 raise self.parts
         return self.parts
+
+    @contextmanager
+    def blaming(self) -> Iterator[None]:
+        """Put this spec's file and language on any error."""
+        with naming(self.source), speaking(self.spec.document.language):
+            yield
 
     @property
     def verdict(self) -> str:
@@ -106,9 +112,7 @@ class Calculation:
 
 def package_name(kind: str) -> str:
     """A mechanism has this one name in calc, parts and drawings."""
-    if kind not in KINDS:
-        raise SpecError("kind", kind, "no such kind", suggest(kind, KINDS))
-    return kind.replace("-", "_")
+    return kind_of({"kind": kind}).replace("-", "_")
 
 
 def find_mechanism(kind: str) -> Mechanism[Any, Any]:
@@ -117,14 +121,7 @@ def find_mechanism(kind: str) -> Mechanism[Any, Any]:
 
 
 def mechanism_of(tables: Mapping[str, Any]) -> Mechanism[Any, Any]:
-    if "kind" not in tables:
-        raise SpecError("kind", None, "is missing", f'Start the spec with kind = "..." ({", ".join(KINDS)}).')
-    return find_mechanism(str(tables["kind"]))
-
-
-def template(kind: str) -> str:
-    """A commented spec that builds as it is."""
-    return (Path(__file__).parent / package_name(kind) / "template.toml").read_text(encoding="utf-8")
+    return find_mechanism(kind_of(tables))
 
 
 def calculate(source: Path | Mapping[str, Any]) -> Calculation:
@@ -141,21 +138,26 @@ def calculate(source: Path | Mapping[str, Any]) -> Calculation:
 def read_spec(source: Path | Mapping[str, Any]) -> Spec[Any]:
     with naming(str(source) if isinstance(source, Path) else "spec"):
         tables = read_toml(source) if isinstance(source, Path) else source
-        mechanism = mechanism_of(tables)
-        return validate(tables, mechanism.given, mechanism.quantities)
+        with speaking(language_of(tables)):
+            mechanism = mechanism_of(tables)
+            return validate(tables, mechanism.given, mechanism.quantities)
 
 
 def solve(spec: Spec[Any], source: str) -> Calculation:
     """Size and check the mechanism, without the dimensions of its parts."""
-    try:
-        return _solve(spec, source)
-    except NO_VALUE as error:
-        fault = "a root of a negative number, a division by zero or an overflow"
-        if key := accepted_cause(spec, _has_values):
-            way_out = "Take a value nearer to the computed one, or leave the key out."
-            raise SpecError(f"accept.{key}", spec.accept[key], f"this leads to {fault}", way_out) from error
-        listed = ", ".join(f"{key} = {value}" for key, value in spec.given.model_dump(exclude_unset=True).items())
-        raise SpecError("given", None, f"{listed} lead to {fault}", "Check their sizes and units.") from error
+    with speaking(spec.document.language), doubting(spec.doubts):
+        try:
+            return _solve(spec, source)
+        except NO_VALUE as error:
+            raise _no_value(spec) from error
+
+
+def _no_value(spec: Spec[Any]) -> SpecError:
+    if key := accepted_cause(spec, _has_values):
+        return SpecError(f"accept.{key}", spec.accept[key], Message("problem.no_value"), Message("advice.nearer"))
+    listed = ", ".join(f"{key} = {value}" for key, value in spec.given.model_dump(exclude_unset=True).items())
+    problem = joined([Message("typed", text=f"{listed}:"), Message("problem.no_value")])
+    return NoDesignError("given", None, problem, Message("advice.check_sizes"))
 
 
 def _solve(spec: Spec[Any], source: str) -> Calculation:
@@ -164,7 +166,7 @@ def _solve(spec: Spec[Any], source: str) -> Calculation:
     mechanism.calculate(trace, spec.given, found.choice)
     if any(isinstance(entry.value, float) and not math.isfinite(entry.value) for entry in trace.entries.values()):
         raise OverflowError
-    trace.warnings += found.warnings
+    trace.warnings = [*(doubt.warning for doubt in spec.doubts), *trace.warnings, *found.warnings]
     for key in spec.accept:
         if key not in trace.entries:
             trace.warn("unused", key=key)

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from pydantic import ValidationError
 
+from detmash.calc.catalogue import Message, joined
 from detmash.calc.errors import NoDesignError, SpecError, as_typed
 from detmash.calc.spec.model import GivenT
 from detmash.calc.trace.record import Accepted
@@ -45,18 +46,19 @@ def settle(
         duty = changed(given, changes)
         return duty is not None and search(duty, Trials(accepted)) is not None
 
-    problem = f"no standard design passes; the one that comes closest fails {trials.furthest.check}"
+    problem = Message("problem.no_design", check=trials.furthest.check.figures)
     for key, values in (ranges or {}).items():
         if (value := getattr(given, key)) is not None and works({key: None}):
             raise NoDesignError(f"given.{key}", value, problem, _within_range(key, value, values, works))
 
     duty, options = nearest_duty(given, levers, works), working(others, works)
-    ways = [f"The nearest duty that was found to work has {spelt(duty)}."] if duty else []
-    ways += [
-        f"It {'also works' if duty or index else 'works'} with {spelt(each)}." for index, each in enumerate(options)
-    ]
+    ways = [Message("advice.nearest_duty", changes=spelt(duty))] if duty else []
+    for each in options:
+        ways.append(
+            Message("advice.also_works", changes=spelt(each)) if ways else Message("advice.works", changes=spelt(each))
+        )
     key = next(key for way in (duty, *options, levers) for key in way if key in given.model_fields_set)
-    way_out = " ".join(ways) or f"No nearby duty works either, so check the sizes and units of {', '.join(levers)}."
+    way_out = joined(ways) if ways else Message("advice.nothing_near", keys=", ".join(levers))
     raise NoDesignError(f"given.{key}", getattr(given, key), problem, way_out)
 
 
@@ -105,20 +107,26 @@ def nearest_duty(given: GivenT, levers: Mapping[str, str], works: Callable[[Chan
     return changes
 
 
-def spelt(changes: Changes) -> str:
+def spelt(changes: Changes) -> Message:
     """Write the changes as a spec would."""
-    return " and ".join(
-        f"no {key}" if value is None else f"{key} = {as_typed(value)}" for key, value in changes.items()
+    return joined(
+        (
+            Message("quantity.left_out", key=key)
+            if value is None
+            else Message("typed", text=f"{key} = {as_typed(value)}")
+            for key, value in changes.items()
+        ),
+        "and",
     )
 
 
-def _within_range(key: str, value: float, values: Sequence[float], works: Callable[[Changes], bool]) -> str:
+def _within_range(key: str, value: float, values: Sequence[float], works: Callable[[Changes], bool]) -> Message:
     passing = [each for each in values if works({key: each})]
     if not passing:
-        return f"Leave {key} out; the design works without it."
+        return Message("advice.leave_out", key=key)
     best = min(passing, key=lambda each: abs(each - value))
     bound = "least" if best == passing[0] > value else "greatest" if best == passing[-1] < value else "nearest"
-    return f"The {bound} value that was found to work is {spelt({key: best})}. The design also works without this key."
+    return Message("advice.working_value", bound=Message(f"extreme.{bound}"), changes=spelt({key: best}))
 
 
 def _nearby(given: GivenT, levers: Mapping[str, str]) -> Iterator[dict[str, float]]:

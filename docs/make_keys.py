@@ -1,12 +1,13 @@
-"""Writes keys.md from the code: `python -m uv run docs/make_keys.py`."""
+"""Writes keys.md from the code: `python run.py docs/make_keys.py`."""
 
 from collections import defaultdict
 from pathlib import Path
 
 from detmash.calc.catalogue import check_name, phrases, quantities, say, unit_name
-from detmash.calc.mechanism import KINDS, find_mechanism
-from detmash.calc.spec.model import Document, Elements
-from detmash.calc.spec.schema import meanings, reader
+from detmash.calc.mechanism import find_mechanism
+from detmash.calc.spec.model import KINDS, Document, Elements
+from detmash.calc.spec.schema import meanings
+from detmash.calc.spec.values import reader
 
 PAGE = Path(__file__).with_name("keys.md")
 OPENING = """# Keys
@@ -35,9 +36,11 @@ def fields(model, known):
             else f"`{str(field.default).lower() if isinstance(field.default, bool) else field.default}`"
         )
 
-    rows = [
-        (f"`{key}`", known[key], reader(field).wording, default(field)) for key, field in model.model_fields.items()
-    ]
+    def takes(field):
+        usual = reader(field).usual
+        return reader(field).wording + (f"; plausible from {usual[0]:.10g} to {usual[1]:.10g}" if usual else "")
+
+    rows = [(f"`{key}`", known[key], takes(field), default(field)) for key, field in model.model_fields.items()]
     return table(("key", "means", "takes", "default"), rows)
 
 

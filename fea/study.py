@@ -9,7 +9,7 @@ from threadpoolctl import threadpool_limits
 from detmash.calc.catalogue import Message, check_name
 from detmash.calc.errors import SpecError
 from detmash.calc.harmonic_drive.shapes import Harmonic
-from detmash.calc.mechanism import Calculation, naming
+from detmash.calc.mechanism import Calculation
 from detmash.fea import ansys, calculix, vtu
 from detmash.fea.analysis import Analysis, analyse
 from detmash.fea.density import companion, memory_estimate
@@ -49,15 +49,15 @@ class Study:
 
 def refuse_other_kinds(calculation: Calculation) -> None:
     if calculation.spec.kind != KIND:
-        with naming(calculation.source):
-            way_out = f"They are for the splines of a {KIND} only; mesh this one's STEP files in your solver."
-            raise SpecError("kind", calculation.spec.kind, "this kind has no finite elements", way_out)
+        with calculation.blaming():
+            way_out = Message("advice.no_fea", kind=KIND)
+            raise SpecError("kind", calculation.spec.kind, Message("problem.no_fea"), way_out)
 
 
 def study(calculation: Calculation, drive: Harmonic, progress: Callable[[Message], object] = str) -> Study:
     asked = calculation.spec.fea.density
     density = student_density(drive) if asked == "student" else asked
-    with naming(calculation.source):
+    with calculation.blaming():
         _refuse_impossible(calculation, density, drive.flexspline.teeth.count)
     torque, analyses = 1000 * calculation.trace["output_torque"].value, []
     # The blocks are too small for a second thread to do more than spin.
@@ -72,17 +72,18 @@ def _refuse_impossible(calculation: Calculation, density: int, teeth: int) -> No
     needed, free = memory_estimate(density, teeth), psutil.virtual_memory().available
     if needed > free:
         fitting = [each for each in range(1, min(density, 50)) if memory_estimate(each, teeth) <= free]
-        way_out = (
-            f"Write density = {fitting[-1]} or less." if fitting else "Close other programs, and write density = 1."
-        )
+        way_out = Message("advice.less_density", density=fitting[-1]) if fitting else Message("advice.free_memory")
         raise SpecError(
             "fea.density",
             density,
-            f"this needs about {needed / 1e9:,.1f} GB of memory, and {free / 1e9:.1f} GB are free",
+            Message("problem.memory", needed=round(needed / 1e9, 1), free=round(free / 1e9, 1)),
             way_out,
         )
     for check in calculation.trace.failed:
         if check.key == "engagement_depth" and calculation.trace["mid.depth"].value <= 0:
             raise SpecError(
-                "accept", None, f"the teeth do not meet, for this check fails: {check}", f"Decrease {check.decrease}."
+                "accept",
+                None,
+                Message("problem.no_mesh", check=check.figures),
+                Message("advice.decrease", keys=check.decrease),
             )

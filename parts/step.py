@@ -66,7 +66,7 @@ def step_file(
     shapes.UpdateAssemblies()
     content = _write(document, token(names[item]), token(description or names[item]))
     if not content:
-        raise GeometryError(f"{item.name} cannot be written as STEP. Please report this spec.")
+        raise GeometryError(Message("problem.no_step", name=item.name))
     return re.sub(rb"@(\d+)@", lambda match: escape(texts[int(match[1])]).encode("ascii"), _repeatable(content))
 
 

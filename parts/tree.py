@@ -13,6 +13,7 @@ from OCP.TopoDS import TopoDS
 
 from detmash.calc.catalogue import Language, Message
 from detmash.calc.errors import DetmashError
+from detmash.calc.room import NoShapeError
 from detmash.calc.standards.materials import STEEL_DENSITY, Material
 from detmash.parts.kernel.solids import Form
 from detmash.parts.kernel.volume import volume
@@ -84,8 +85,13 @@ class Component:
             if is_checked and not part.is_valid:
                 raise ValueError("its solid is not valid")
         except (ValueError, RuntimeError, Standard_Failure) as error:
-            way_out = "Check the accepted sizes; if there are none, please report this spec."
-            raise GeometryError(f"the part {self.name} cannot be built: {error}. {way_out}") from error
+            raise GeometryError(
+                Message(
+                    "problem.no_solid",
+                    name=self.name,
+                    reason=error.reason if isinstance(error, NoShapeError) else str(error),
+                )
+            ) from error
         return part
 
     def take_over(self, earlier: Component) -> None:

@@ -1,6 +1,14 @@
-"""`python -m detmash.plugin`, for when the `detmash` script is not on the PATH."""
+"""The `detmash` command, and `python -m detmash.plugin` for when that is not on the PATH."""
 
-from detmash.plugin.cli import main
+from detmash.plugin.interrupt import ending_quietly
+
+
+def main() -> None:
+    with ending_quietly():
+        from detmash.plugin import cli
+
+        cli.main()
+
 
 if __name__ == "__main__":
     main()

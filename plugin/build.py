@@ -8,10 +8,10 @@ from collections.abc import Callable
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from detmash.calc.catalogue import Message
-from detmash.calc.errors import SpecError, suggest
+from detmash.calc.errors import SpecError, speaking, suggest
 from detmash.calc.mechanism import package_name
 from detmash.calc.spec.model import Spec
 from detmash.plugin.folder import Outcome, check_folder, holds, write_project
@@ -27,8 +27,19 @@ if TYPE_CHECKING:
 
 # In the order in which they are made: the finite elements first, for they add to the results.
 OUTPUTS = ("fea", "calc", "step", "drawings", "bom", "plots", "preview", "note")
-Progress = Callable[[str], object]
+Progress = Callable[[str, float], object]  # is told what is being done, and what share of the build is done
 Files = dict[str, bytes]
+# About how long each output takes beside the others. Each step of one leaves a share of what is left of it.
+_EFFORTS = {"fea": 12, "calc": 0.1, "step": 6, "drawings": 8, "bom": 0.3, "plots": 1, "preview": 1.5, "note": 1.5}
+_STEP_LEAVES = 0.96
+
+
+class Made(NamedTuple):
+    """A build that is not yet written."""
+
+    files: dict[str, Files]
+    fingerprint: bytes
+    notices: list[Message]
 
 
 def chosen_outputs(only: str | None, spec: Spec[Any]) -> list[str]:
@@ -40,7 +51,7 @@ def named_outputs(only: str) -> list[str]:
     names = [name.strip().lower() for name in only.split(",")]
     for name in names:
         if name not in OUTPUTS:
-            raise SpecError("--only", name, "no such output", suggest(name, OUTPUTS))
+            raise SpecError("--only", name, Message("problem.no_output"), suggest(name, OUTPUTS))
     return [name for name in OUTPUTS if name in names or name == "calc"]
 
 
@@ -57,12 +68,25 @@ def is_built(model: Model, folder: Path, outputs: list[str]) -> bool:
     return holds(folder, outputs, _fingerprint(model))
 
 
-def build(model: Model, folder: Path, outputs: list[str], progress: Progress = str) -> Outcome:
+def build(model: Model, folder: Path, outputs: list[str], progress: Progress = lambda *_: None) -> Outcome:
+    with speaking(model.language):
+        check_folder(folder)
+        return write(folder, make(model, outputs, progress))
+
+
+def make(model: Model, outputs: list[str], progress: Progress = lambda *_: None) -> Made:
+    maker, whole = _Maker(model, progress), sum(_EFFORTS[output] for output in outputs)
+    files = {}
+    for output in outputs:
+        maker.begin(_EFFORTS[output] / whole)
+        files[output] = getattr(maker, output)()
+    return Made(files, _fingerprint(model), maker.study.notices() if maker.study else [])
+
+
+def write(folder: Path, made: Made) -> Outcome:
     check_folder(folder)
-    maker = _Maker(model, progress)
-    files: dict[str, Files] = {output: getattr(maker, output)() for output in outputs}
-    outcome = write_project(folder, files, _fingerprint(model))
-    return outcome._replace(notices=[*(maker.study.notices() if maker.study else []), *outcome.notices])
+    outcome = write_project(folder, made.files, made.fingerprint)
+    return outcome._replace(notices=[*made.notices, *outcome.notices])
 
 
 def _fingerprint(model: Model) -> bytes:
@@ -80,6 +104,11 @@ class _Maker:
         self.study: Study | None = None
         self._progress = progress
         self._stresses: list[Picture] = []
+        self._goal = self._left = 0.0
+
+    def begin(self, share: float) -> None:
+        """Start an output that makes up this share of the build."""
+        self._goal, self._left = self._goal + share, share
 
     def fea(self) -> Files:
         from detmash.fea.study import refuse_other_kinds, study
@@ -198,4 +227,5 @@ class _Maker:
         return step_file(item, self.language, description, designations)
 
     def _tell(self, message: Message) -> None:
-        self._progress(message.text(self.language))
+        self._left *= _STEP_LEAVES
+        self._progress(message.text(self.language), self._goal - self._left)

@@ -9,13 +9,19 @@ from typing import Annotated, Any
 import typer
 from rich.console import Console
 
-from detmash.calc.catalogue import say
-from detmash.calc.errors import DetmashError
-from detmash.calc.mechanism import KINDS, Calculation, calculate, read_spec, template
+from detmash.calc.catalogue import Language, say
+from detmash.calc.errors import DetmashError, speaking
+from detmash.calc.mechanism import Calculation, calculate, read_spec
+from detmash.calc.spec.arguments import reading
+from detmash.calc.spec.file import language_in
+from detmash.calc.spec.model import KINDS, read_document
+from detmash.calc.spec.template import template
 from detmash.plugin import build as building
 from detmash.plugin.folder import write_new
 from detmash.plugin.model import Model
+from detmash.plugin.terminal import open_console, progress_bar, system_language
 from detmash.report import console as report
+from detmash.report.summary import print_summary
 
 app = typer.Typer(
     help="Machine design from one spec: calculation, STEP solids, ESKD drawings and parts lists.",
@@ -29,7 +35,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tabl
 Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")]
 Only = Annotated[str | None, typer.Option(help=f"Some of these, between commas: {','.join(building.OUTPUTS)}.")]
 Port = Annotated[int | None, typer.Option(min=1, max=65535, help="The viewer's port, if it is not found.")]
-_PIPED_WIDTH = 200
+_STATE_STYLES = {"ok": "green", "optional": "yellow", "broken": "red"}
 
 
 @app.command()
@@ -38,11 +44,18 @@ def new(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Save it as a new file.")
     ] = None,
+    language: Annotated[
+        str | None, typer.Option(help="Of the comments and of the documents: ru, uk or en.", show_default=False)
+    ] = None,
 ) -> None:
     """Print a commented spec that builds as it is."""
-    text = template(kind)
+    spoken = _language(language) if language else system_language()
+    # Documents are in Russian by default, also on a computer that speaks English.
+    with speaking(spoken):
+        text = template(kind, spoken, spoken if language or spoken != "en" else "ru")
     if output:  # Windows PowerShell's `>` would garble the Cyrillic
-        write_new(output, text.encode("utf-8"))
+        with speaking(spoken):
+            write_new(output, text.encode("utf-8"))
     elif sys.stdout.isatty():
         sys.stdout.write(text)
     else:
@@ -50,13 +63,19 @@ def new(
 
 
 @app.command()
-def calc(spec: SpecPath, as_json: AsJson = False) -> None:
+def calc(
+    spec: SpecPath,
+    as_json: AsJson = False,
+    brief: Annotated[bool, typer.Option("--brief", help="Print only the last screen, with the main results.")] = False,
+) -> None:
     """Size and check the mechanism."""
-    calculation, console = calculate(spec), _console()
+    calculation, console = calculate(spec), open_console()
     if as_json:
         _print_json(console, calculation.results())
     else:
-        report.print_calculation(console, calculation)
+        if not brief:
+            report.print_calculation(console, calculation)
+        print_summary(console, calculation)
     _finish(calculation)
 
 
@@ -64,18 +83,13 @@ def calc(spec: SpecPath, as_json: AsJson = False) -> None:
 def build(spec: SpecPath, output: Folder, only: Only = None) -> None:
     """Write the results, solids, drawings, parts lists and calculation note."""
     model = Model(calculate(spec))
-    outputs = building.chosen_outputs(only, model.calculation.spec)
-    console, side = _console(), _console(stderr=True)
-    report.print_problems(console, model.calculation)
-    with side.status("", spinner="line") as status:
-
-        def progress(text: str) -> None:
-            if side.is_terminal:
-                status.update(report.printable(text, side.encoding))
-            else:
-                report.write(side, text)
-
-        outcome = building.build(model, output, outputs, progress)
+    console, side = open_console(), open_console(stderr=True)
+    with speaking(model.language):
+        outputs = building.chosen_outputs(only, model.calculation.spec)
+        report.print_problems(console, model.calculation)
+        with progress_bar(side) as bar:
+            progress = bar if side.is_terminal else lambda text, _: report.write(side, text)
+            outcome = building.build(model, output, outputs, progress)
     for notice in outcome.notices:
         report.write(console, notice.text(model.language), "yellow")
     report.write(console, say("progress.done", model.language, folder=output, count=len(outcome.files)))
@@ -101,13 +115,15 @@ def show(
     from detmash.plugin.viewer import Viewer
     from detmash.plugin.watch import follow
 
-    console = _console()
+    console = open_console()
     if watch:
-        follow(spec, Viewer(port, part, animate), console, _console(stderr=True))
+        with speaking(language_in(spec) or system_language()):
+            follow(spec, Viewer(port, part, animate), console, open_console(stderr=True))
         return
     model = Model(calculate(spec))
     report.print_problems(console, model.calculation)
-    Viewer(port, part, animate).show(model)
+    with speaking(model.language):
+        Viewer(port, part, animate).show(model)
     report.print_verdict(console, model.calculation)
     _finish(model.calculation)
 
@@ -115,10 +131,10 @@ def show(
 @app.command()
 def audit(spec: SpecPath, as_json: AsJson = False) -> None:
     """Check the hand calculation under [claimed]."""
-    from detmash.calc.audit import audit as run_audit
+    from detmash.calc.audit.page import audit as run_audit
     from detmash.report.audit import print_audit
 
-    outcome, console = run_audit(read_spec(spec), str(spec)), _console()
+    outcome, console = run_audit(read_spec(spec), str(spec)), open_console()
     if as_json:
         _print_json(console, outcome.results())
     else:
@@ -139,7 +155,7 @@ def batch(
     """Build each variant of a table into a folder of its own, and write the answers to summary.csv."""
     from detmash.plugin.batch.command import run
 
-    raise typer.Exit(run(table, base, output, only, jobs, _console(), _console(stderr=True)))
+    raise typer.Exit(run(table, base, output, only, jobs, open_console(), open_console(stderr=True)))
 
 
 @app.command()
@@ -150,14 +166,9 @@ def schema(
     language: Annotated[str, typer.Option(help="Of the explanations: en, ru or uk.")] = "en",
 ) -> None:
     """Print the JSON Schema of specs, by which an editor completes and explains their keys."""
-    from detmash.calc.spec.model import read_document
     from detmash.calc.spec.schema import schema as spec_schema
 
-    sys.stdout.write(
-        building.results_text(
-            spec_schema(kind, read_document({"document": {"language": language}}).language), ascii_only=True
-        )
-    )
+    sys.stdout.write(building.results_text(spec_schema(kind, _language(language)), ascii_only=True))
 
 
 @app.command()
@@ -165,13 +176,13 @@ def doctor(port: Port = None) -> None:
     """Check the installation, and say how to mend it."""
     from detmash.plugin.doctor import findings
 
-    console, is_broken = _console(), False
+    console, language, is_broken = open_console(), system_language(), False
+    width = 1 + max(len(say(f"doctor.{state}", language)) for state in _STATE_STYLES)
     for subject, state, detail, fix in findings(port):
-        report.write(
-            console, f"{state:<9}{subject}: {detail}", {"ok": "green", "optional": "yellow", "broken": "red"}[state]
-        )
-        for line in fix.splitlines():
-            report.write(console, " " * 9 + line)
+        name, verdict = say(f"doctor.{subject}", language), say(f"doctor.{state}", language)
+        report.write(console, f"{verdict:<{width}}{name}: {detail.text(language)}", _STATE_STYLES[state])
+        for line in fix.text(language).splitlines() if fix else ():
+            report.write(console, " " * width + line)
         is_broken |= state == "broken"
     raise typer.Exit(int(is_broken))
 
@@ -184,15 +195,15 @@ def main() -> None:
     try:
         app(prog_name="detmash")
     except DetmashError as error:
-        report.write(_console(stderr=True), f"detmash: {error}", "red")
+        report.write(open_console(stderr=True), f"detmash: {error.text(error.language or system_language())}", "red")
         sys.exit(2)
     finally:
         gc.freeze()  # or Python would search a build's objects for cycles, for a second, on its way out
 
 
-def _console(stderr: bool = False) -> Console:
-    is_terminal = (sys.stderr if stderr else sys.stdout).isatty()
-    return Console(stderr=stderr, highlight=False, width=None if is_terminal else _PIPED_WIDTH)
+def _language(name: str) -> Language:
+    with reading("--language", name):
+        return read_document({"document": {"language": name}}).language
 
 
 def _print_json(console: Console, results: dict[str, Any]) -> None:

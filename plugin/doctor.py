@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from importlib import metadata
 from typing import Literal, NamedTuple
 
-from detmash.calc.errors import DetmashError
+from detmash.calc.catalogue import Message, joined
+from detmash.calc.errors import SpecError
 
 _PIP = f'"{sys.executable}" -m pip install'
-_WITH_UV = "With uv, write `uv pip install` and --reinstall."
+_BUILD123D = '"build123d>=0.12,<0.13"'
 _KERNEL = "import build123d; assert abs(build123d.Box(1, 2, 3).volume - 6) < 1e-6"
 _CADQUERY = (
     "from detmash.parts.kernel.startup import has_vtk; import cadquery; cadquery.Workplane().box(1, 2, 3); "
@@ -19,10 +20,10 @@ _CADQUERY = (
 
 
 class Finding(NamedTuple):
-    subject: str
+    subject: str  # its name is the phrase `doctor.<subject>`
     state: Literal["ok", "optional", "broken"]  # optional: absent, and all else works without it
-    detail: str
-    fix: str = ""
+    detail: Message
+    fix: Message | None = None
 
 
 def findings(port: int | None) -> Iterator[Finding]:
@@ -36,43 +37,40 @@ def findings(port: int | None) -> Iterator[Finding]:
 def _kernel() -> Finding:
     works, said = _tried(_KERNEL)
     if works:
-        return Finding("CAD kernel", "ok", f"build123d {_version('build123d')}, OCP {_version('cadquery-ocp-novtk')}")
+        return Finding(
+            "kernel", "ok", _as_is(f"build123d {_version('build123d')}, OCP {_version('cadquery-ocp-novtk')}")
+        )
     if "libGL" in said or "libX" in said:
-        return Finding("CAD kernel", "broken", said, "Install the system's OpenGL library: apt install libgl1")
+        return Finding("kernel", "broken", _as_is(said), Message("doctor.opengl"))
     if _version("cadquery-ocp") not in ("", _version("cadquery-ocp-novtk")):
-        return Finding("CAD kernel", "broken", said, _matching())
-    return Finding("CAD kernel", "broken", said, f'{_PIP} --force-reinstall "build123d>=0.12,<0.14". {_WITH_UV}')
+        return Finding("kernel", "broken", _as_is(said), _matching())
+    return Finding("kernel", "broken", _as_is(said), _reinstall(_BUILD123D))
 
 
 def _cadquery() -> Finding:
     if not _version("cadquery"):
-        return Finding("CadQuery", "optional", "not installed", f'In the folder of detmash: {_PIP} ".[cadquery]"')
-    kernels = _version("cadquery-ocp"), _version("cadquery-ocp-novtk")
-    if kernels[0] != kernels[1]:
-        return Finding(
-            "CadQuery", "broken", "it needs OCP {}, and build123d needs OCP {}".format(*kernels), _matching()
-        )
+        return Finding("cadquery", "optional", Message("doctor.absent"), Message("doctor.add_cadquery", pip=_PIP))
+    theirs, ours = _version("cadquery-ocp"), _version("cadquery-ocp-novtk")
+    if theirs != ours:
+        return Finding("cadquery", "broken", Message("doctor.two_kernels", theirs=theirs, ours=ours), _matching())
     works, said = _tried(_CADQUERY)
-    repair = f"{_PIP} --force-reinstall --no-deps cadquery-ocp=={kernels[0]}. {_WITH_UV}"
+    repair = _reinstall(f"--no-deps cadquery-ocp=={theirs}")
     if not works:
-        return Finding("CadQuery", "broken", said, repair)
+        return Finding("cadquery", "broken", _as_is(said), repair)
     if said != "True":
-        return Finding(
-            "CadQuery", "optional", f"{_version('cadquery')} works, but its own VTK view and VTK export do not", repair
-        )
-    return Finding("CadQuery", "ok", _version("cadquery"))
+        return Finding("cadquery", "optional", Message("doctor.no_vtk", version=_version("cadquery")), repair)
+    return Finding("cadquery", "ok", _as_is(_version("cadquery")))
 
 
 def _viewer(port: int | None) -> Finding:
     try:
         from detmash.plugin.viewer import find_port
 
-        return Finding("Viewer", "ok", f"answers on port {find_port(port)}")
+        return Finding("viewer", "ok", Message("doctor.answers", port=find_port(port)))
     except ImportError as error:
-        return Finding("Viewer", "broken", str(error), f"{_PIP} --force-reinstall ocp-vscode ocp-viewer. {_WITH_UV}")
-    except DetmashError as error:
-        detail, _, fix = str(error).partition(". ")
-        return Finding("Viewer", "optional", detail, fix)
+        return Finding("viewer", "broken", _as_is(error), _reinstall("ocp-vscode ocp-viewer"))
+    except SpecError as error:
+        return Finding("viewer", "optional", error.problem, error.way_out)
 
 
 def _fonts() -> Finding:
@@ -81,33 +79,28 @@ def _fonts() -> Finding:
 
         name = drawing_font()[0].fontName
     except Exception as error:  # a missing or damaged font file raises the font library's own errors
-        return Finding("Fonts", "broken", str(error), f"{_PIP} --force-reinstall matplotlib reportlab. {_WITH_UV}")
+        return Finding("fonts", "broken", _as_is(error), _reinstall("matplotlib reportlab"))
     if name == "osifont":
-        return Finding("Fonts", "ok", "drawings.pdf is lettered in osifont")
-    return Finding(
-        "Fonts",
-        "optional",
-        "no osifont, so drawings.pdf is lettered in DejaVu Sans",
-        "Install osifont.ttf as any font; on Debian or Ubuntu: apt install fonts-osifont",
-    )
+        return Finding("fonts", "ok", Message("doctor.osifont"))
+    return Finding("fonts", "optional", Message("doctor.no_osifont"), Message("doctor.add_osifont"))
 
 
 def _calculix() -> Finding:
     if found := shutil.which("ccx"):
-        return Finding("CalculiX", "ok", found)
-    return Finding(
-        "CalculiX",
-        "optional",
-        "no ccx on the PATH; only solving fea/*.inp needs it",
-        "Install CalculiX, and put ccx on the PATH; on Debian or Ubuntu: apt install calculix-ccx",
-    )
+        return Finding("calculix", "ok", _as_is(found))
+    return Finding("calculix", "optional", Message("doctor.no_ccx"), Message("doctor.add_ccx"))
 
 
-def _matching() -> str:
-    return (
-        f'Install releases that share a kernel: {_PIP} --force-reinstall "cadquery>=2.8,<3" '
-        f'"build123d>=0.12,<0.13". {_WITH_UV}'
-    )
+def _matching() -> Message:
+    return joined([Message("doctor.share_kernel"), _reinstall(f'"cadquery>=2.8,<3" {_BUILD123D}')])
+
+
+def _reinstall(packages: str) -> Message:
+    return Message("doctor.reinstall", pip=_PIP, packages=packages)
+
+
+def _as_is(said: object) -> Message:
+    return Message("typed", text=str(said))
 
 
 def _tried(code: str) -> tuple[bool, str]:

@@ -5,18 +5,17 @@ A manifest in the folder lists those files with their hashes, by which a user's 
 
 import hashlib
 import json
+import secrets
 import shutil
-import signal
-import tempfile
-import threading
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from itertools import count
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from detmash.calc.catalogue import Message
-from detmash.calc.errors import DetmashError
+from detmash.calc.errors import DetmashError, os_reason
+from detmash.plugin.interrupt import held_back
 
 MANIFEST = ".detmash.json"
 _STAGING = ".detmash-staging-"
@@ -42,9 +41,11 @@ def check_folder(folder: Path) -> None:
     try:
         blocker = next((path for path in (folder, *folder.parents) if path.exists() and not path.is_dir()), None)
     except (OSError, ValueError) as error:
-        raise OutputError(f"{folder}: cannot be used ({error}). Name another folder after -o.") from error
+        raise OutputError(
+            Message("problem.bad_folder", path=folder, reason=os_reason(error) if isinstance(error, OSError) else error)
+        ) from error
     if blocker:
-        raise OutputError(f"{blocker}: this is a file, not a folder. Name another folder after -o.")
+        raise OutputError(Message("problem.file_for_folder", path=blocker))
 
 
 def holds(folder: Path, outputs: Iterable[str], fingerprint: bytes) -> bool:
@@ -79,10 +80,14 @@ def write_project(folder: Path, files: Mapping[str, Mapping[str, bytes]], finger
         ]
         manifest = {"format": 1, "files": {name: record._asdict() for name, record in (kept | records).items()}}
         copies = {name: _free_name(folder / name) for name in edited}
-        _swap(folder, contents | {MANIFEST: json.dumps(manifest, indent=1).encode("ascii")}, obsolete, copies)
+        # A file that would not change is left alone, for another program may hold it open.
+        renewed = {
+            name: content for name, content in contents.items() if _hash_of(folder / name) != records[name].content
+        }
+        _swap(folder, renewed | {MANIFEST: json.dumps(manifest, indent=1).encode("ascii")}, obsolete, copies)
     except OSError as error:
-        way_out = "Close it if another program holds it open, or name another folder after -o. Nothing was changed."
-        raise OutputError(f"{error.filename or folder}: cannot be written ({error.strerror}). {way_out}") from error
+        names = (str(name) for name in (error.filename, error.filename2) if name and _STAGING not in str(name))
+        raise OutputError(Message("problem.unwritable", path=next(names, folder), reason=os_reason(error))) from error
     notices = [Message("notice.edited", name=name, copy=copy.name) for name, copy in copies.items()]
     if stale := [name for name, record in kept.items() if record.design != design]:
         notices.append(Message("notice.stale", names=", ".join(stale)))
@@ -95,9 +100,7 @@ def _edited_files(folder: Path, records: Mapping[str, Record], earlier: Mapping[
         path = folder / name
         if (path.exists() or path.is_symlink()) and (found := _hash_of(path)) != record.content:
             if name not in earlier or not found:
-                raise OutputError(
-                    f"{path}: no build wrote this, so it is not replaced. Move it, or name another folder after -o."
-                )
+                raise OutputError(Message("problem.foreign_file", path=path))
             edited += [name] if found != earlier[name].content else []
     return edited
 
@@ -111,8 +114,10 @@ def _swap(folder: Path, contents: Mapping[str, bytes], obsolete: list[str], copi
         source.replace(target)
         moves.append((source, target))
 
-    with _uninterrupted():
-        staging = Path(tempfile.mkdtemp(prefix=_STAGING, dir=folder))
+    with held_back():
+        # On Windows, tempfile.mkdtemp would make the files private, and would never give up in a read-only folder.
+        staging = folder / f"{_STAGING}{secrets.token_hex(4)}"
+        staging.mkdir()
         try:
             for index, content in enumerate(contents.values()):
                 (staging / f"new-{index}").write_bytes(content)
@@ -134,21 +139,6 @@ def _swap(folder: Path, contents: Mapping[str, bytes], obsolete: list[str], copi
 
 def _leftovers(folder: Path) -> list[Path]:
     return list(folder.glob(f"{_STAGING}*"))
-
-
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Holds Ctrl-C and a request to terminate back until the folder is whole."""
-    held: list[int] = []
-    numbers = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
-    handlers = {number: signal.signal(number, lambda number, _: held.append(number)) for number in numbers}
-    try:
-        yield
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
-        for caught in held[:1]:
-            signal.raise_signal(caught)
 
 
 def _read_manifest(folder: Path) -> dict[str, Record]:
@@ -182,6 +172,4 @@ def write_new(path: Path, content: bytes) -> None:
         with path.open("xb") as file:
             file.write(content)
     except OSError as error:
-        raise DetmashError(
-            f"{path} cannot be made ({error.strerror}). Give a new name in a folder that exists."
-        ) from None
+        raise DetmashError(Message("problem.no_new_file", path=path, reason=os_reason(error))) from None

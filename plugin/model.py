@@ -7,6 +7,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
+from detmash.calc.catalogue import Message
 from detmash.calc.errors import DetmashError
 from detmash.calc.mechanism import Calculation, package_name
 
@@ -53,5 +54,7 @@ def parts_module(name: str) -> ModuleType:
     try:
         import_module("build123d")
     except ImportError as error:
-        raise DetmashError(f"the CAD kernel cannot be loaded: {error}. Run `detmash doctor` for the fix.") from error
+        if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+            raise KeyboardInterrupt from None
+        raise DetmashError(Message("problem.no_kernel", reason=str(error))) from error
     return import_module(f"detmash.parts.{name}")

@@ -8,6 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from detmash.calc.errors import speaking
 from detmash.calc.mechanism import Calculation, calculate
 from detmash.plugin import workplane
 from detmash.plugin.build import build, chosen_outputs
@@ -35,12 +36,14 @@ class Design:
     @cached_property
     def parts(self) -> dict[str, Part]:
         """Each made part in its own frame, with its joints, by the name of its STEP file."""
-        return {name: part.shape(self._model.language) for name, part in self._model.product.made_parts().items()}
+        with self._model.calculation.blaming():
+            return {name: part.shape(self._model.language) for name, part in self._model.product.made_parts().items()}
 
     @cached_property
     def assembly(self) -> Compound:
         """The whole product, as a tree of named and coloured parts."""
-        return self._model.product.shape(self._model.language)
+        with self._model.calculation.blaming():
+            return self._model.product.shape(self._model.language)
 
     def to_cadquery(self) -> Any:
         """The whole product as a `cadquery.Assembly`, with names and colours. It needs the extra `cadquery`."""
@@ -57,7 +60,8 @@ class Design:
     def build(self, folder: str | PathLike[str], only: Iterable[str] | None = None) -> list[Path]:
         """Writes the project as `detmash build` does, and returns its files."""
         listed = only if only is None or isinstance(only, str) else ",".join(only)
-        return build(self._model, Path(folder), chosen_outputs(listed, self._model.calculation.spec)).files
+        with speaking(self._model.language):
+            return build(self._model, Path(folder), chosen_outputs(listed, self._model.calculation.spec)).files
 
 
 def design(spec: str | PathLike[str] | Mapping[str, Any]) -> Design:

@@ -4,15 +4,24 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from io import StringIO
 from typing import Any
 
+import psutil
 from ocp_viewer_core.state import get_ports
 from ocp_viewer_core.websocket import DEFAULT_PORT, NO_VIEWER_CONFIG, WebSocketComms, port_check
 
-from detmash.calc.errors import DetmashError, SpecError, suggest
+from detmash.calc.catalogue import Message
+from detmash.calc.errors import SpecError, speaking, suggest
 from detmash.plugin.model import Model
+
+
+class NoViewerError(SpecError):
+    """No viewer can take a model now. The way out says how to get one."""
+
+    def __init__(self, problem: Message, way_out: Message) -> None:
+        super().__init__("", None, problem, way_out)
 
 
 def find_port(asked: int | None) -> int:
@@ -20,14 +29,14 @@ def find_port(asked: int | None) -> int:
     named = str(asked or os.environ.get("OCP_PORT", ""))
     ports = [int(port) for port in ([named] if named else [*get_ports(), DEFAULT_PORT]) if str(port).isdecimal()]
     for port in ports:
+        if _has_no_page(port):
+            raise NoViewerError(Message("problem.no_page", port=port), Message("advice.open_page", port=port))
         if 0 < port < 65536 and _is_viewer(port):
             return port
     port = ports[-1] if ports else DEFAULT_PORT
-    raise DetmashError(
-        f"no OCP CAD Viewer answers on port {named or port}. Start one, then run this command again:\n"
-        '  in VS Code: install the extension "OCP CAD Viewer", and run its command "Open viewer";\n'
-        f'  without VS Code: run "{sys.executable}" -m ocp_viewer --port {port}\n'
-        f"  and open http://127.0.0.1:{port} in a browser."
+    raise NoViewerError(
+        Message("problem.no_viewer", port=named or port),
+        Message("advice.start_viewer", line="\n  ", python=sys.executable, port=port),
     )
 
 
@@ -36,15 +45,19 @@ class Viewer:
 
     def __init__(self, port: int | None, part: str | None, is_animated: bool) -> None:
         if part is not None and is_animated:
-            raise SpecError("--part", part, "one part alone has no motion", "Leave out --part or --animate.")
+            raise SpecError("--part", part, Message("problem.part_motion"), Message("advice.part_motion"))
         self._port, self._part, self._is_animated = find_port(port), part, is_animated
         self._shown: Model | None = None
 
     def show(self, model: Model) -> list[str]:
         """Returns the names of the parts that had to be built."""
+        with speaking(model.language):
+            return self._show(model)
+
+    def _show(self, model: Model) -> list[str]:
         product, made = model.product, model.product.made_parts()
         if self._part is not None and self._part not in made:
-            raise SpecError("--part", self._part, "this design has no such part", suggest(self._part, made))
+            raise SpecError("--part", self._part, Message("problem.no_such_part"), suggest(self._part, made))
         if self._shown:
             product.take_over(self._shown.product)
         wanted = product.components() if self._part is None else [made[self._part]]
@@ -72,6 +85,17 @@ class Viewer:
             for track in tracks:
                 animation.add_track(*track)
             animation.animate(speed=1)
+
+
+def _has_no_page(port: int) -> bool:
+    """Return whether the standalone viewer listens here with no browser connected. It would drop a model unseen."""
+    for process in psutil.process_iter(["cmdline"]):
+        if any("ocp_viewer" in word or "ocp-viewer" in word for word in process.info["cmdline"] or ()):
+            with suppress(psutil.Error):
+                states = {each.status for each in process.net_connections("tcp") if each.laddr.port == port}
+                if psutil.CONN_LISTEN in states:
+                    return psutil.CONN_ESTABLISHED not in states
+    return False
 
 
 def _is_viewer(port: int) -> bool:

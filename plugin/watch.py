@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 
 from rich.console import Console
@@ -12,6 +11,7 @@ from detmash.calc.errors import DetmashError
 from detmash.calc.mechanism import calculate, naming
 from detmash.calc.spec.file import read_spec_bytes
 from detmash.plugin.model import Model
+from detmash.plugin.terminal import system_language
 from detmash.plugin.viewer import Viewer
 from detmash.report import console as report
 
@@ -23,22 +23,19 @@ def follow(spec: Path, viewer: Viewer, console: Console, side: Console) -> None:
     """Until Ctrl-C. A spec that is broken halfway through an edit leaves the last model in the viewer."""
     with naming(str(spec)):
         read_spec_bytes(spec)  # a wrong path is no edit in progress
-    with suppress(KeyboardInterrupt):
-        for _ in saves(spec):
-            start = time.perf_counter()
-            try:
-                model = Model(calculate(spec))
-                report.print_problems(console, model.calculation)
-                built = viewer.show(model)
-            except DetmashError as error:
-                report.write(side, f"detmash: {error}", "red")
-                continue
-            report.print_verdict(console, model.calculation)
-            names = ", ".join(built[:_MOST_NAMES]) + ("…" if built[_MOST_NAMES:] else "")
-            report.write(
-                console,
-                say("viewer.sent", model.language, seconds=round(time.perf_counter() - start, 1), names=names or "—"),
-            )
+    for _ in saves(spec):
+        start = time.perf_counter()
+        try:
+            model = Model(calculate(spec))
+            report.print_problems(console, model.calculation)
+            built = viewer.show(model)
+        except DetmashError as error:
+            report.write(side, f"detmash: {error.text(error.language or system_language())}", "red")
+            continue
+        report.print_verdict(console, model.calculation)
+        names = ", ".join(built[:_MOST_NAMES]) + ("…" if built[_MOST_NAMES:] else "")
+        seconds = round(time.perf_counter() - start, 1)
+        report.write(console, say("viewer.sent", model.language, seconds=seconds, names=names or "—"))
 
 
 def saves(spec: Path) -> Iterator[None]:

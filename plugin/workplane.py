@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import TYPE_CHECKING, Any
 
-from detmash.calc.catalogue import Language
+from detmash.calc.catalogue import Language, Message
 from detmash.calc.errors import DetmashError
 from detmash.plugin.standalone import PARTS
 
@@ -65,7 +65,5 @@ def _cadquery() -> Any:
     try:
         import cadquery
     except ImportError as error:
-        raise DetmashError(
-            f'CadQuery cannot be loaded: {error}. Install detmash with the extra "cadquery", or run `detmash doctor`.'
-        ) from error
+        raise DetmashError(Message("problem.no_cadquery", reason=str(error))) from error
     return cadquery

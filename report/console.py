@@ -77,10 +77,8 @@ def print_table(
 
 
 def print_calculation(console: Console, calculation: Calculation) -> None:
-    """Failed checks and warnings, then every quantity by section, then the checks that pass."""
+    """Print every quantity by section, the checks that pass, and the options that lost."""
     language, trace, known = calculation.spec.document.language, calculation.trace, calculation.mechanism.quantities
-    write(console, f"{say(f'kind.{calculation.spec.kind}', language)}  {calculation.spec.document.designation}", "bold")
-    print_problems(console, calculation)
     for section, entries in groupby(trace.entries.values(), key=lambda entry: entry.section):
         listed = list(entries)
         long = {entry.key: text for entry in listed if len(text := value_text(entry.value, language)) > _WIDEST_VALUE}
@@ -102,12 +100,12 @@ def print_calculation(console: Console, calculation: Calculation) -> None:
     print_table(console, say("table.passed", language), passed, 1)
     lost = [[message.text(language)] for message in calculation.found.runners_up]
     print_table(console, say("table.runners_up", language), lost, 1)
-    print_verdict(console, calculation)
+    console.line()
 
 
 def print_problems(console: Console, calculation: Calculation) -> None:
     language, trace = calculation.spec.document.language, calculation.trace
-    failed = [(*check_row(check, calculation), remedies(check, trace.failed, language)) for check in trace.failed]
+    failed = [(*check_row(check, calculation), remedies(check, trace.failed).text(language)) for check in trace.failed]
     print_table(console, say("table.failed", language), failed, 1, "red")
     warnings = [[warning.text(language)] for warning in trace.warnings]
     print_table(console, say("table.warnings", language), warnings, 1, "yellow")

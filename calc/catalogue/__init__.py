@@ -5,8 +5,9 @@ name. Columns are divided by `|`, and a line that starts with `#` is a comment.
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, reduce
 from pathlib import Path
 from typing import Literal
 
@@ -53,6 +54,20 @@ def say(phrase: str, language: Language, /, **fields: object) -> str:
     'collar.friction is accepted, but this design does not use it'
     """
     return Message(phrase, **fields).text(language)
+
+
+def joined(parts: Iterable[Message], by: str = "space") -> Message:
+    """Return one message of several, with the phrase `join.<by>` between them.
+
+    >>> joined([Message("option.left"), Message("option.right")], "or").text("en")
+    'left or right'
+    """
+    return reduce(lambda first, second: Message(f"join.{by}", first=first, second=second), parts)
+
+
+def translations(phrase: str) -> tuple[str, ...]:
+    """Return a phrase in every language, or nothing if the catalogue lacks it."""
+    return phrases().get(phrase, ())
 
 
 def format_number(value: float, language: Language, digits: int = 4) -> str:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from detmash.calc.catalogue import Message
 from detmash.calc.chain_drive import sprockets
 from detmash.calc.chain_drive.dimensions import Links, Sprocket, sprocket_size
 from detmash.calc.errors import SpecError
@@ -30,7 +31,7 @@ def sprocket(designation: str, teeth: Size, bore: Size | None, hub_length: Size 
         (size for size in range(_LEAST_BORE, room) if room >= size + 2 * key_section(size).hub_depth + 4), default=0
     )
     if not widest:
-        raise SpecError("teeth", teeth, "no hub fits inside this chain", "Give more teeth.")
+        raise SpecError("teeth", teeth, Message("problem.no_hub"), Message("advice.more_teeth"))
     usual = max(
         (size for size in END_DIAMETERS if size <= min(2 * chain.pitch, room / 1.55, widest)), default=_LEAST_BORE
     )

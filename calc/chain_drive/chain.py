@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
+from detmash.calc.elements.lifetime import HOURS_A_DAY, HOURS_A_SHIFT, SHIFTS, Lifetime
 from detmash.calc.elements.loading import STEADY, LoadSteps, is_varying
-from detmash.calc.spec.model import Given
 from detmash.calc.spec.values import flag, measured, one_of
 from detmash.calc.standards.chains import ROW_FACTORS, Chain, allowable_pressures, least_safety_factors
 from detmash.calc.tables import curve
@@ -24,11 +24,11 @@ _GRAVITY = 9.81
 _SERIES_CONSTANT = 8  # from the quadratic that the count of links gives for the centre distance
 
 
-class ChainService(Given):
+class ChainService(Lifetime):
     """How the chain is loaded, laid and kept."""
 
     load_steps: LoadSteps = STEADY
-    shifts: Annotated[int, measured("", "count", at_most=3)] = 1
+    shifts: Annotated[int, SHIFTS] = 1
     chain_incline: Annotated[float, measured("deg", "upright")] = 0
     chain_lubrication: Annotated[Literal["grease", "periodic"], one_of("grease", "periodic")] = "grease"
     chain_adjustable: Annotated[bool, flag] = True
@@ -46,6 +46,8 @@ def service(trace: Trace, given: ChainService) -> None:
     Source: the course method.
     """
     trace.section("chain")
+    if given.day_use and HOURS_A_DAY * given.day_use > (given.shift_hours or HOURS_A_SHIFT) * given.shifts + 1:
+        trace.warn("shifts", hours=HOURS_A_DAY * given.day_use, shifts=given.shifts)
     pitches = trace.recommend("chain.centre_pitches", 30, 50)
     product: Expression | None = None
     for name, value in (
@@ -69,7 +71,8 @@ def wear(trace: Trace, choice: ChainChoice, speed: Expression) -> None:
     """
     chain, power, service_factor = choice.chain, trace["chain.power"], trace["chain.service_factor"]
     small = trace.choose("small_sprocket.teeth", choice.small_teeth)
-    large = trace.compute("large_sprocket.teeth", rounded(small * trace["chain.ratio"]))
+    wanted = small * trace["chain.ratio"]
+    large = trace.compute("large_sprocket.teeth", rounded(wanted), wanted.value - 2, wanted.value + 2)
     trace.check("sprocket_teeth", large <= _MOST_TEETH, decrease="small_sprocket.teeth chain.ratio")
     ratio = trace.compute("chain.actual_ratio", large / small)
 
@@ -86,20 +89,21 @@ def wear(trace: Trace, choice: ChainChoice, speed: Expression) -> None:
         "chain.allowable_pressure", allowable_pressures(chain.pitch), speed, "chain_allowable_pressure"
     )
     capacity = _HINGE_AREA_SHARE * allowable * small * speed * rows
-    trace.compute("chain.min_pitch", _PITCH_CONSTANT * cbrt(10 * power * service_factor / capacity))
+    trace.estimate("chain.min_pitch", _PITCH_CONSTANT * cbrt(10 * power * service_factor / capacity))
 
     velocity = trace.compute("chain.speed", small * speed * pitch / 60000)
     force = trace.compute("chain.force", 1000 * power / velocity)
     area = trace.look_up("chain.hinge_area", chain.hinge_area, "chain_roller")
-    pressure = trace.compute("chain.pressure", force / (area * rows))
+    nominal = force / (area * rows)
+    pressure = trace.compute("chain.pressure", nominal, nominal.value * service_factor.value)
     trace.check(
         "chain_pressure", pressure * service_factor <= allowable, increase="small_sprocket.teeth", change=_CHAIN
     )
 
     stretch = trace.recommend("chain.allowable_stretch", 2, 3, default=3)
-    oiling = trace.compute("chain.oiling_factor", _OILING_CONSTANT / sqrt(velocity))
+    oiling = trace.estimate("chain.oiling_factor", _OILING_CONSTANT / sqrt(velocity))
     resistance = _WEAR_CONSTANT * stretch * oiling * sqrt(small) * cbrt(trace["chain.centre_pitches"] * ratio)
-    life = trace.compute("chain.life", resistance / (pressure * cbrt(velocity) * service_factor))
+    life = trace.estimate("chain.life", resistance / (pressure * cbrt(velocity) * service_factor))
     trace.check("chain_life", life >= trace["drive.life"], increase="chain.centre_pitches", change=_CHAIN)
 
 
@@ -112,7 +116,7 @@ def length(trace: Trace) -> None:
     small, large, pitches = trace["small_sprocket.teeth"], trace["large_sprocket.teeth"], trace["chain.centre_pitches"]
     mean, spread = (small + large) / 2, ((large - small) / (2 * pi)) ** 2
     exact = trace.compute("chain.links_exact", 2 * pitches + mean + spread / pitches)
-    links = trace.compute("chain.links", round_up(exact, 2))
+    links = trace.compute("chain.links", round_up(exact, 2), exact.value - 2, exact.value + 2)
     if links.value % 2:
         trace.warn("odd_links")
     root = sqrt((links - mean) ** 2 - _SERIES_CONSTANT * spread)
@@ -137,10 +141,10 @@ def strength(trace: Trace, chain: Chain, speed: Expression) -> None:
     mass = trace.look_up("chain.mass", chain.rows * chain.row_mass, "chain_roller")
     sag_factor = trace.look_up("chain.sag_factor", tabulated(_SAG_FACTORS, trace["chain_incline"]), "chain_service")
     sag = trace.compute("chain.sag_tension", sag_factor * mass * _GRAVITY * trace["chain.centre_distance"] / 1000)
-    safety = trace.compute("chain.safety_factor", breaking / (sag + force * trace["chain.load_factor"]))
+    safety = trace.estimate("chain.safety_factor", breaking / (sag + force * trace["chain.load_factor"]))
     least = trace.interpolate("chain.required_safety", least_safety_factors(chain.pitch), speed, "chain_safety_factor")
     trace.check("chain_strength", safety >= least, change=_CHAIN)
-    trace.compute("chain.shaft_load", trace.recommend("chain.shaft_factor", 1.15, 1.2, default=1.2) * force)
+    trace.estimate("chain.shaft_load", trace.recommend("chain.shaft_factor", 1.15, 1.2, default=1.2) * force)
 
 
 def _series_error(free_links: float, offset: float) -> float:

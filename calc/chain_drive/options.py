@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
+from detmash.calc.catalogue import Message
 from detmash.calc.chain_drive import chain as page
 from detmash.calc.chain_drive import sprockets
 from detmash.calc.chain_drive.chain import ChainChoice
@@ -109,15 +110,17 @@ def _chains(accepted: Accepted) -> list[list[Chain]]:
         chain = find_chain(str(accepted["chain.designation"]))
         for key, own in (("chain.pitch", chain.pitch), ("chain.rows", chain.rows)):
             if accepted.get(key, own) != own:
-                problem = f"this contradicts chain.designation = {chain.designation}"
-                raise SpecError(f"accept.{key}", accepted[key], problem, "Accept only one of the two.")
+                problem = Message("problem.contradicts_key", key="chain.designation", value=chain.designation)
+                raise SpecError(f"accept.{key}", accepted[key], problem, Message("advice.one_form"))
         return [[chain]]
     pitch, rows = float(accepted.get("chain.pitch", 0)), float(accepted.get("chain.rows", 0))
     if rows and rows not in ROW_FACTORS:
-        raise SpecError("accept.chain.rows", rows, "the method has no factor for so many rows", "Accept 1, 2 or 3.")
+        raise SpecError(
+            "accept.chain.rows", rows, Message("problem.chain_rows"), Message("advice.one_of", names="1, 2, 3")
+        )
     if pitch and chain_of_pitch(pitch).pitch != pitch:
-        way_out = f"The nearest is {chain_of_pitch(pitch).pitch:g}."
-        raise SpecError("accept.chain.pitch", pitch, "no standard chain has this pitch", way_out)
+        way_out = Message("advice.nearest", value=f"{chain_of_pitch(pitch).pitch:g}")
+        raise SpecError("accept.chain.pitch", pitch, Message("problem.chain_pitch"), way_out)
     return _standard(pitch, rows)
 
 

@@ -1,18 +1,17 @@
 """The chain drive alone, with sprockets bored for shafts that are sized by torsion."""
 
-from typing import Annotated
-
 from detmash.calc.catalogue import Message
 from detmash.calc.chain_drive import chain, sprockets
 from detmash.calc.chain_drive.chain import ChainChoice, ChainService
 from detmash.calc.chain_drive.dimensions import dimension
 from detmash.calc.chain_drive.options import chain_stage, ranked_chains, warn_of_preferences
 from detmash.calc.elements import shaft
-from detmash.calc.elements.kinematics import ratio_error, torque_of
+from detmash.calc.elements.duty import StageDuty, given_torque
+from detmash.calc.elements.kinematics import power_of, ratio_error, torque_of
+from detmash.calc.elements.lifetime import hours_of_work
 from detmash.calc.errors import SpecError
 from detmash.calc.mechanism import Found, Mechanism
 from detmash.calc.refusal import settle
-from detmash.calc.spec.values import measured
 from detmash.calc.standards.shaft_parts import END_DIAMETERS
 from detmash.calc.trace.expression import next_in
 from detmash.calc.trace.record import Accepted, Trace
@@ -22,26 +21,23 @@ PAGES = ("ratio", "chain", "sprocket:small_sprocket", "sprocket:large_sprocket")
 _SHAFTS = {"small_sprocket": "driving_shaft", "large_sprocket": "driven_shaft"}
 
 
-class ChainGiven(ChainService):
-    power: Annotated[float, measured("kW")]
-    input_speed: Annotated[float, measured("rpm")]
-    ratio: Annotated[float, measured("")]
-    life: Annotated[float, measured("h")]
-
+class ChainGiven(ChainService, StageDuty):
     def refuse_contradictions(self) -> None:
+        self.refuse_missing_load("power")
+        super().refuse_contradictions()
         if self.ratio < 1:
-            way_out = "Give the small sprocket's speed, and the large one's teeth over the small one's."
-            raise SpecError("given.ratio", self.ratio, "the method takes the small sprocket as the driver", way_out)
+            way_out = Message("advice.chain_ratio")
+            raise SpecError("given.ratio", self.ratio, Message("problem.chain_ratio"), way_out)
 
 
 def calculate(trace: Trace, given: ChainGiven, choice: ChainChoice) -> None:
     _begin(trace, given)
     _drive(trace, choice)
-    warn_of_preferences(trace, ("power", "input_speed", "ratio", "life"))
+    warn_of_preferences(trace, (given.load_key, "input_speed", "ratio", given.life_key))
 
 
 def search(given: ChainGiven, accepted: Accepted) -> Found[ChainChoice]:
-    levers = {"power": "down", "input_speed": "either", "ratio": "down", "life": "down"}
+    levers = {given.load_key: "down", "input_speed": "either", "ratio": "down", given.life_key: "down"}
     return settle(_lightest, given, accepted, levers, ("chain.", "small_sprocket.", "large_sprocket."))
 
 
@@ -70,8 +66,10 @@ def _begin(trace: Trace, given: ChainGiven) -> None:
     """
     given.record(trace)
     trace.section("speeds")
-    trace.compute("drive.life", trace["life"])
-    trace.compute("chain.power", trace["power"])
+    trace.compute("drive.life", hours_of_work(trace, given))
+    efficiency, torque = trace.recommend("chain.efficiency", 0.9, 0.96), given_torque(trace, given)
+    driving = torque if given.is_load_on_input else torque / (trace["ratio"] * efficiency)
+    trace.compute("chain.power", trace["power"] if given.power else power_of(driving, trace["input_speed"]))
     ratio = trace.compute("chain.ratio", trace["ratio"])
     low, high = chain.USUAL_RATIOS
     if not low <= ratio.value <= high:
@@ -91,7 +89,7 @@ def _drive(trace: Trace, choice: ChainChoice) -> None:
     ratio_error(trace, ratio, trace["ratio"], "small_sprocket.teeth large_sprocket.teeth chain.ratio")
     trace.compute("large_sprocket.speed", speed / ratio)
     driving = trace.compute("small_sprocket.torque", torque_of(trace["chain.power"], speed))
-    driven = trace.compute("large_sprocket.torque", driving * ratio * trace.recommend("chain.efficiency", 0.9, 0.96))
+    driven = trace.compute("large_sprocket.torque", driving * ratio * trace["chain.efficiency"])
     for (sprocket, name), torque in zip(_SHAFTS.items(), (driving, driven), strict=True):
         shaft.end_diameter(trace, name, next_in(END_DIAMETERS, shaft.min_diameter(trace, name, torque).value))
         sprockets.hub(trace, sprocket, name, torque)
@@ -107,4 +105,6 @@ _ANSWERS = (
     "chain.pressure",
     "chain.safety_factor",
 )
-MECHANISM = Mechanism(ChainGiven, (*PAGES, *_OWN, "chain_drive", "loading"), search, calculate, dimension, _ANSWERS)
+MECHANISM = Mechanism(
+    ChainGiven, (*PAGES, *_OWN, "chain_drive", "duty", "loading", "calendar"), search, calculate, dimension, _ANSWERS
+)

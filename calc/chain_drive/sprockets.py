@@ -51,12 +51,23 @@ def rim(trace: Trace, sprocket: str) -> None:
     pitch, rows, half_step = trace["chain.pitch"], trace["chain.rows"], 180 / trace[f"{sprocket}.teeth"]
     is_single = "chain.row_spacing" not in trace.entries
     diameter = trace.compute(f"{sprocket}.pitch_diameter", pitch / sin(half_step))
-    trace.compute(f"{sprocket}.tip_diameter", pitch * (trace["chain.tip_factor"] + 1 / tan(half_step)))
-    trace.compute(f"{sprocket}.root_diameter", diameter - 2 * trace["chain.seat_radius"])
+    chord, roller, plate = pitch / tan(half_step), trace["chain.roller_diameter"].value, trace["chain.plate_height"]
+    # The other forms are those of other books.
+    trace.compute(
+        f"{sprocket}.tip_diameter",
+        pitch * (trace["chain.tip_factor"] + 1 / tan(half_step)),
+        chord.value + 0.7 * pitch.value - 0.31 * roller,
+    )
+    trace.compute(
+        f"{sprocket}.root_diameter",
+        diameter - 2 * trace["chain.seat_radius"],
+        diameter.value - roller + 0.175 * abs(diameter.value) ** 0.5,
+        diameter.value - roller - 0.175 * abs(diameter.value) ** 0.5,
+    )
     share = _SINGLE_TOOTH if is_single else _MULTIPLE_TOOTH
-    tooth = trace.compute(f"{sprocket}.tooth_width", share * trace["chain.inner_width"] - _TOOTH_PLAY)
-    trace.compute(f"{sprocket}.rim_width", tooth if is_single else (rows - 1) * trace["chain.row_spacing"] + tooth)
-    trace.compute(f"{sprocket}.max_hub_diameter", pitch / tan(half_step) - _PLATE_ROOM * trace["chain.plate_height"])
+    tooth = trace.estimate(f"{sprocket}.tooth_width", share * trace["chain.inner_width"] - _TOOTH_PLAY)
+    trace.estimate(f"{sprocket}.rim_width", tooth if is_single else (rows - 1) * trace["chain.row_spacing"] + tooth)
+    trace.compute(f"{sprocket}.max_hub_diameter", chord - _PLATE_ROOM * plate, chord.value - plate.value)
 
 
 def hub(trace: Trace, sprocket: str, shaft: str, torque: Expression) -> None:
@@ -65,7 +76,7 @@ def hub(trace: Trace, sprocket: str, shaft: str, torque: Expression) -> None:
     Source: common practice; the least wall is our own estimate.
     """
     bore, room = trace[f"{shaft}.end_diameter"], trace[f"{sprocket}.max_hub_diameter"]
-    diameter = trace.compute(
+    diameter = trace.estimate(
         f"{sprocket}.hub_diameter",
         smallest(round_up(largest(_HUB_RATIO * bore, bore + _HUB_ADDITION)), round_down(room)),
     )
@@ -78,7 +89,7 @@ def hub(trace: Trace, sprocket: str, shaft: str, torque: Expression) -> None:
     length = trace.size(
         f"{sprocket}.hub_length", round_up(largest(1.4 * bore + 6, trace[f"{sprocket}.rim_width"] + 6), 2)
     )
-    parallel_key(trace, f"{shaft}.end_key", torque, bore, trace.compute(f"{shaft}.end_length", length - 2), IN_STEEL)
+    parallel_key(trace, f"{shaft}.end_key", torque, bore, trace.estimate(f"{shaft}.end_length", length - 2), IN_STEEL)
 
 
 def drive_mass(trace: Trace) -> float:

@@ -1,92 +1,104 @@
-"""The conveyor's assignment: its duty in one of three forms, and its life in one of two."""
+"""The conveyor's assignment: its load, its speed and its life, each in one of several forms."""
 
 import math
 from typing import Annotated, Literal
 
+from detmash.calc.catalogue import Message
 from detmash.calc.chain_drive.chain import ChainService
 from detmash.calc.errors import SpecError
+from detmash.calc.spec.forms import agree, require_together
+from detmash.calc.spec.model import Given
 from detmash.calc.spec.values import flag, measured, one_of
 from detmash.calc.standards.threads import Hand
 
-_AGREEMENT = 0.02  # two forms of one figure may differ by their rounding
-_FORMS = (
-    "Give belt_force, belt_speed and drum_diameter; or belt_force, belt_speed, traction_pitch and traction_teeth; "
-    "or output_power and output_speed."
-)
-_CALENDAR = ("service_years", "year_use", "day_use")
+_LEAST_TRACTION_TEETH = 5
 
 
-class DriveGiven(ChainService):
-    belt_force: Annotated[float | None, measured("N")] = None
-    belt_speed: Annotated[float | None, measured("m/s")] = None
-    drum_diameter: Annotated[float | None, measured("mm")] = None
-    traction_pitch: Annotated[float | None, measured("mm")] = None
+class ConveyorDuty(Given):
+    belt_force: Annotated[float | None, measured("N", usual=(200, 100_000))] = None
+    belt_speed: Annotated[float | None, measured("m/s", usual=(0.02, 5))] = None
+    drum_diameter: Annotated[float | None, measured("mm", usual=(100, 2000))] = None
+    traction_pitch: Annotated[float | None, measured("mm", usual=(25, 1000))] = None
     traction_teeth: Annotated[int | None, measured("", "count", at_most=60)] = None
-    output_power: Annotated[float | None, measured("kW")] = None
-    output_speed: Annotated[float | None, measured("rpm")] = None
-    service_years: Annotated[float | None, measured("years")] = None
-    year_use: Annotated[float | None, measured("", "share")] = None
-    day_use: Annotated[float | None, measured("", "share")] = None
-    life: Annotated[float | None, measured("h")] = None
-    start_overload: Annotated[float, measured("", at_most=10)] = 1.45
-    reversing: Annotated[bool, flag] = False
-    motor_series: Annotated[Literal["4А", "АИР"], one_of("4А 4A", "АИР AIR АІР")] = "4А"
-    worm_hand: Annotated[Hand, one_of("right", "left")] = "right"
+    output_power: Annotated[float | None, measured("kW", usual=(0.05, 50))] = None
+    output_torque: Annotated[float | None, measured("N·m", usual=(20, 20_000))] = None
+    output_speed: Annotated[float | None, measured("rpm", usual=(7, 500))] = None
 
     @property
-    def has_belt_duty(self) -> bool:
-        return bool(self.belt_force and self.belt_speed and (self.drum_diameter or self.traction_pitch))
+    def has_belt_speed(self) -> bool:
+        """Return whether the drum's speed follows from the belt's."""
+        return bool(self.belt_speed and self._rim)
+
+    @property
+    def load_key(self) -> str:
+        """Return the key by which this spec gives its load, or "" if it gives none that can be used."""
+        if self.belt_force and self.has_belt_speed:
+            return "belt_force"
+        usable = {
+            "output_power": self.output_power,
+            "output_torque": self.output_torque,
+            "belt_force": self.belt_force and (self.belt_speed or self._rim),
+        }
+        return next((key for key in usable if usable[key]), "")
+
+    @property
+    def speed_key(self) -> str:
+        is_belt = self.has_belt_speed and (self.belt_force or not self.output_speed)
+        return "belt_speed" if is_belt else "output_speed"
+
+    @property
+    def _rim(self) -> float:
+        """Return how far the belt moves in one turn, or 0 if that is not given."""
+        if self.traction_pitch and self.traction_teeth:
+            return self.traction_pitch * self.traction_teeth
+        return math.pi * (self.drum_diameter or 0)
+
+    def refuse_contradictions(self) -> None:
+        super().refuse_contradictions()
+        require_together(self, "traction_pitch", "traction_teeth")
+        if self.traction_teeth and self.traction_teeth < _LEAST_TRACTION_TEETH:
+            way_out = Message("advice.give", what=Message("bound.least", value=_LEAST_TRACTION_TEETH))
+            raise SpecError("given.traction_teeth", self.traction_teeth, Message("problem.few_teeth"), way_out)
+        if not self.load_key or not getattr(self, self.speed_key):
+            raise SpecError(
+                f"given.{self._missing_key()}", None, Message("problem.missing"), Message("advice.conveyor_duty")
+            )
+
+        wheel = ("traction_pitch", "traction_teeth") if self.traction_pitch else ("drum_diameter",)
+        if self.traction_pitch and self.traction_teeth:
+            agree(self, "drum_diameter", self.traction_pitch / math.sin(math.pi / self.traction_teeth), *wheel)
+        speed = 60000 * self.belt_speed / self._rim if self.belt_speed and self._rim else self.output_speed or 0
+        agree(self, "output_speed", speed, "belt_speed", *wheel)
+        power, sources = self.output_power, ["output_power"]
+        if self.belt_force and self.belt_speed:
+            power, sources = self.belt_force * self.belt_speed / 1000, ["belt_force", "belt_speed"]
+        elif self.belt_force and self._rim:
+            power, sources = self.belt_force * self._rim * speed / 6e7, ["belt_force", "output_speed", *wheel]
+        if power:
+            agree(self, "output_power", power, *sources)
+            agree(self, "output_torque", 30000 * power / (math.pi * speed), *dict.fromkeys([*sources, self.speed_key]))
+
+    def _missing_key(self) -> str:
+        if self.belt_force or self.belt_speed or not (self.output_power or self.output_torque or self.output_speed):
+            form = ["belt_force"] * (not self.load_key) + ["belt_speed", "drum_diameter"]
+        else:
+            form = ["output_speed", "output_power"]
+        return next(key for key in form if getattr(self, key) is None)
+
+
+class DriveGiven(ChainService, ConveyorDuty):
+    start_overload: Annotated[float, measured("", at_most=10, usual=(1, 4))] = 1.45
+    reversing: Annotated[bool, flag] = False
+    motor_series: Annotated[Literal["4А", "АИР"], one_of("4А 4A 4АМ", "АИР AIR АІР")] = "4А"
+    worm_hand: Annotated[Hand, one_of("right", "left")] = "right"
 
     @property
     def duty_keys(self) -> tuple[str, str, str]:
         """Return the keys by which this spec gives its load, its speed and its life."""
-        load, speed = ("belt_force", "belt_speed") if self.has_belt_duty else ("output_power", "output_speed")
-        return load, speed, "life" if self.life else "service_years"
+        return self.load_key, self.speed_key, self.life_key
 
     def refuse_contradictions(self) -> None:
-        self._require_together("traction_pitch", "traction_teeth")
-        if self.traction_teeth and self.traction_teeth < 5:
-            raise SpecError("given.traction_teeth", self.traction_teeth, "too few for a sprocket", "Give 5 or more.")
-        if not self.has_belt_duty and not (self.output_power and self.output_speed):
-            is_belt = self.belt_force or self.belt_speed or not (self.output_power or self.output_speed)
-            form = ("belt_force", "belt_speed", "drum_diameter") if is_belt else ("output_power", "output_speed")
-            missing = next(key for key in form if getattr(self, key) is None)
-            raise SpecError(f"given.{missing}", None, "is missing", _FORMS)
-        if self.life is None:
-            missing = next((key for key in _CALENDAR if getattr(self, key) is None), "")
-            if missing:
-                key = missing if any(getattr(self, each) for each in _CALENDAR) else "life"
-                raise SpecError(f"given.{key}", None, "is missing", f"Give life in hours, or {', '.join(_CALENDAR)}.")
+        super().refuse_contradictions()
         if self.start_overload < 1:
-            raise SpecError("given.start_overload", self.start_overload, "this is no overload", "Give 1 or more.")
-
-        rim = math.pi * self.drum_diameter if self.drum_diameter else None
-        if self.traction_pitch and self.traction_teeth:
-            rim = self.traction_pitch * self.traction_teeth
-            self._agree(
-                "drum_diameter",
-                self.traction_pitch / math.sin(math.pi / self.traction_teeth),
-                "traction_pitch and traction_teeth",
-            )
-        wheel = "traction_pitch and traction_teeth" if self.traction_pitch else "drum_diameter"
-        if self.belt_speed and rim:
-            self._agree("output_speed", 60000 * self.belt_speed / rim, f"belt_speed and {wheel}")
-        if self.belt_force and self.belt_speed:
-            self._agree("output_power", self.belt_force * self.belt_speed / 1000, "belt_force and belt_speed")
-        elif self.belt_force and rim and self.output_speed:
-            self._agree(
-                "output_power", self.belt_force * rim * self.output_speed / 6e7, f"belt_force, output_speed and {wheel}"
-            )
-        if self.service_years and self.year_use and self.day_use:
-            self._agree("life", 24 * self.day_use * 365 * self.year_use * self.service_years, ", ".join(_CALENDAR))
-
-    def _require_together(self, *keys: str) -> None:
-        missing = [key for key in keys if getattr(self, key) is None]
-        if 0 < len(missing) < len(keys):
-            raise SpecError(f"given.{missing[0]}", None, "is missing", f"Give {' and '.join(keys)} together.")
-
-    def _agree(self, key: str, implied: float, sources: str) -> None:
-        value = getattr(self, key)
-        if value is not None and abs(value / implied - 1) > _AGREEMENT:
-            problem = f"this contradicts {sources}, which give {implied:.5g}"
-            raise SpecError(f"given.{key}", value, problem, "Keep one of the two forms.")
+            way_out = Message("advice.give", what=Message("bound.least", value=1))
+            raise SpecError("given.start_overload", self.start_overload, Message("problem.no_overload"), way_out)

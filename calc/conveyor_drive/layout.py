@@ -40,7 +40,7 @@ def cap(trace: Trace, shaft: str, seat: Operand) -> None:
 
     Source: common practice.
     """
-    bore = trace.compute(f"{shaft}.seat_diameter", seat)
+    bore = trace.estimate(f"{shaft}.seat_diameter", seat)
     bolt = trace.look_up(f"{shaft}.cap_bolt", apply("table", _cap_bolt, bore), "bolt_flange")
     thickness = trace.size(f"{shaft}.cap_thickness", round_up(0.6 * bolt + 4))
     circle = trace.size(f"{shaft}.bolt_circle", round_up(bore + 2.5 * bolt))
@@ -64,7 +64,7 @@ def worm_supports(trace: Trace) -> Expression:
     trace.check("worm_passes", trace["worm_shaft.seat_diameter"] > tip, increase="worm_shaft.seat_diameter")
     thickness = trace["worm_shaft.cap_thickness"]
     stack = thickness + 2 * SHIM if has_sleeve else SHIM
-    headroom = trace.compute("housing.headroom", trace["worm.centre_distance"] - trace["worm_shaft.boss_diameter"] / 2)
+    headroom = trace.estimate("housing.headroom", trace["worm.centre_distance"] - trace["worm_shaft.boss_diameter"] / 2)
     trace.check("boss_room", headroom >= trace["housing.flange_thickness"] + 2, increase=_LARGER)
 
     # The bosses reach in as far as the wheel lets them, for a short worm is a stiff one.
@@ -110,8 +110,8 @@ def span(trace: Trace, shaft: str, hub_length: Expression) -> None:
     Source: plane geometry.
     """
     outer_face = trace[f"{shaft}.bearing_position"] + trace[f"{shaft}.bearing_width"]
-    length = trace.compute(f"{shaft}.span", 2 * (outer_face - trace[f"{shaft}.reaction_offset"]))
-    trace.compute(f"{shaft}.overhang", trace[f"{shaft}.end_position"] + hub_length / 2 - length / 2)
+    length = trace.estimate(f"{shaft}.span", 2 * (outer_face - trace[f"{shaft}.reaction_offset"]))
+    trace.estimate(f"{shaft}.overhang", trace[f"{shaft}.end_position"] + hub_length / 2 - length / 2)
 
 
 def _cap_bolt(bore: float) -> float:

@@ -23,7 +23,7 @@ def motor_families(given: DriveGiven, start: Trace) -> list[list[Motor]]:
     """For each synchronous speed, the motors that might do, by rising power."""
     accepted = start.accepted
     if "motor.designation" in accepted:
-        return [[find_motor(str(accepted["motor.designation"]))]]
+        return [[find_motor(str(accepted["motor.designation"]), given.motor_series)]]
     found = [motor for motor in motors() if motor.series == given.motor_series]
     if "motor.speed" in accepted:
         speed = nearest((motor.synchronous_speed for motor in found), 1.04 * float(accepted["motor.speed"]))

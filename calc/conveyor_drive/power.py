@@ -3,14 +3,14 @@
 from detmash.calc.chain_drive.chain import USUAL_RATIOS
 from detmash.calc.conveyor_drive.given import DriveGiven
 from detmash.calc.elements.kinematics import RATIO_TOLERANCE, power_of, ratio_error, torque_of
+from detmash.calc.elements.lifetime import hours_of_work
 from detmash.calc.elements.loading import weighted
 from detmash.calc.standards.motors import Motor
 from detmash.calc.standards.worms import standard_series
-from detmash.calc.trace.expression import largest, pi, smallest, sqrt
+from detmash.calc.trace.expression import Expression, largest, pi, smallest, sqrt
 from detmash.calc.trace.record import Trace
 from detmash.calc.worm_pair.mesh import teeth
 
-_HOURS_A_DAY, _DAYS_A_YEAR, _HOURS_A_SHIFT = 24, 365, 8
 _BEARING_PAIRS = 3
 _EFFICIENCY_TOLERANCE = 1.02  # an accepted efficiency may be this many times the true one before it draws a warning
 _RATIOS = "motor.designation worm.ratio chain.ratio"
@@ -23,28 +23,31 @@ def duty(trace: Trace, given: DriveGiven) -> None:
     """
     given.record(trace)
     trace.section("duty")
-    if given.has_belt_duty:
-        speed = trace["belt_speed"]
-        turn = (
-            trace["traction_teeth"] * trace["traction_pitch"] if given.traction_pitch else pi * trace["drum_diameter"]
-        )
-        power = trace.compute("drive.output_power", trace["belt_force"] * speed / 1000)
-        rotation = trace.compute("drive.output_speed", 60000 * speed / turn)
-    else:
-        power = trace.compute("drive.output_power", trace["output_power"])
-        rotation = trace.compute("drive.output_speed", trace["output_speed"])
+    rotation = trace.compute("drive.output_speed", _drum_speed(trace, given))
+    power = trace.compute("drive.output_power", _drum_power(trace, given, rotation))
     trace.compute("drive.output_torque", torque_of(power, rotation))
-    if given.life is None:
-        year = _HOURS_A_DAY * trace["day_use"] * _DAYS_A_YEAR * trace["year_use"]
-        trace.compute("drive.life", year * trace["service_years"])
-    else:
-        trace.compute("drive.life", trace["life"])
-    if given.day_use and _HOURS_A_DAY * given.day_use > _HOURS_A_SHIFT * given.shifts + 1:
-        trace.warn("shifts", hours=_HOURS_A_DAY * given.day_use, shifts=given.shifts)
+    trace.compute("drive.life", hours_of_work(trace, given))
     trace.compute("drive.equivalent_factor", sqrt(weighted(given.load_steps, 2)))
     trace.recommend("coupling.efficiency", 0.98, 1, default=0.99)
     trace.recommend("chain.efficiency", 0.9, 0.96)
     trace.recommend("drive.bearing_efficiency", 0.98, 0.995, default=0.99)
+
+
+def _drum_speed(trace: Trace, given: DriveGiven) -> Expression:
+    is_given = given.speed_key == "output_speed"
+    return trace["output_speed"] if is_given else 60000 * trace["belt_speed"] / _turn(trace, given)
+
+
+def _drum_power(trace: Trace, given: DriveGiven, rotation: Expression) -> Expression:
+    load = trace[given.load_key]
+    if given.load_key != "belt_force":
+        return load if given.load_key == "output_power" else power_of(load, rotation)
+    return load * (trace["belt_speed"] if given.belt_speed else _turn(trace, given) * rotation / 60000) / 1000
+
+
+def _turn(trace: Trace, given: DriveGiven) -> Expression:
+    """Return how far the belt or the traction chain moves in one turn of the shaft."""
+    return trace["traction_teeth"] * trace["traction_pitch"] if given.traction_pitch else pi * trace["drum_diameter"]
 
 
 def motor_power(trace: Trace, motor: Motor, worm_efficiency: float) -> None:
@@ -56,12 +59,13 @@ def motor_power(trace: Trace, motor: Motor, worm_efficiency: float) -> None:
     worm = trace.choose("drive.worm_efficiency", worm_efficiency)
     if worm.value > _EFFICIENCY_TOLERANCE * worm_efficiency:
         trace.warn("worm_efficiency", value=worm.value, expected=worm_efficiency)
+    stages, bearings = (
+        trace["coupling.efficiency"] * worm * trace["chain.efficiency"],
+        trace["drive.bearing_efficiency"],
+    )
+    # Books count from one to four pairs of bearings.
     efficiency = trace.compute(
-        "drive.efficiency",
-        trace["coupling.efficiency"]
-        * worm
-        * trace["chain.efficiency"]
-        * trace["drive.bearing_efficiency"] ** _BEARING_PAIRS,
+        "drive.efficiency", stages * bearings**_BEARING_PAIRS, stages * bearings, stages * bearings**4
     )
     required = trace.compute("drive.required_power", trace["drive.output_power"] / efficiency)
     equivalent = trace.compute("drive.equivalent_power", trace["drive.equivalent_factor"] * required)
@@ -69,7 +73,7 @@ def motor_power(trace: Trace, motor: Motor, worm_efficiency: float) -> None:
     rated = trace.look_up("motor.power", motor.power, "motor")
     trace.check("motor_power", rated >= equivalent, change="motor.designation")
     start = trace.look_up("motor.start_ratio", motor.start_ratio, "motor")
-    starting = trace.compute("drive.start_power", required * trace["start_overload"])
+    starting = trace.estimate("drive.start_power", required * trace["start_overload"])
     trace.check("motor_start", rated * start >= starting, change="motor.designation", decrease="start_overload")
     trace.look_up("motor.peak_ratio", motor.peak_ratio, "motor")
 
@@ -85,7 +89,7 @@ def ratios(trace: Trace, motor: Motor, worm_ratio: float) -> None:
     trace.choose("worm.ratio", worm_ratio, standard_series("ratio"))
     teeth(trace)
     worm, (low, high) = trace["worm.actual_ratio"], USUAL_RATIOS
-    chain = trace.compute("chain.ratio", smallest(largest(required / worm, low), high))
+    chain = trace.compute("chain.ratio", smallest(largest(required / worm, low), high), required / worm)
     error = trace.compute("drive.split_error", 100 * abs(worm * chain - required) / required)
     trace.check("ratio_split", error <= RATIO_TOLERANCE, change=_RATIOS)
     trace.compute("wheel.speed", trace.compute("worm.speed", speed) / worm)
@@ -99,9 +103,12 @@ def torques(trace: Trace) -> None:
     trace.section("torques")
     bearings = trace["drive.bearing_efficiency"]
     power = trace["drive.required_power"] * trace["coupling.efficiency"] * bearings
-    worm = trace.compute("worm.input_torque", torque_of(power, trace["worm.speed"]))
+    # Some books start from the motor's rated power, or leave the losses before the worm out.
+    others = (torque_of(trace[key], trace["worm.speed"]) for key in ("motor.power", "drive.required_power"))
+    worm = trace.compute("worm.input_torque", torque_of(power, trace["worm.speed"]), *others)
     trace.compute("worm.power", power_of(worm, trace["worm.speed"]))
-    wheel = trace.compute("wheel.torque", worm * trace["worm.actual_ratio"] * trace["drive.worm_efficiency"] * bearings)
+    meshed = worm * trace["worm.actual_ratio"] * trace["drive.worm_efficiency"]
+    wheel = trace.compute("wheel.torque", meshed * bearings, meshed)
     trace.compute("chain.power", power_of(wheel, trace["wheel.speed"]))
 
 

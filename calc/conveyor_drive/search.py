@@ -242,6 +242,7 @@ _PAGES = (
     *chain_search.PAGES,
     "conveyor_drive",
     "loading",
+    "calendar",
     "shaft:drum_shaft",
     *(f"key:{shaft}.end_key" for shaft in SECTIONS),
     "key:drum_shaft.hub_key",

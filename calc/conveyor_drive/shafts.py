@@ -60,7 +60,7 @@ def coupling(trace: Trace, motor: Motor, size: Coupling, end_diameter: float) ->
     trace.check("coupling_speed", trace["worm.speed"] <= limit, decrease=mend)
     _name_coupling(trace, f"МУВП {size.torque:g}-{motor_shaft.value:g}.1.1-{end.value:g}.1.2")
     circle = trace.look_up("coupling.pin_circle", size.pin_circle, "coupling")
-    trace.compute("coupling.force", _COUPLING_SHARE * 2000 * torque / circle)
+    trace.estimate("coupling.force", _COUPLING_SHARE * 2000 * torque / circle)
     length = trace.look_up("worm_shaft.end_length", size.short_hub(end.value), "coupling")
     parallel_key(trace, "worm_shaft.end_key", torque, end, length, IN_IRON)
 
@@ -88,13 +88,13 @@ def worm_shaft(trace: Trace, given: DriveGiven, bearing: RadialBearing, has_fan:
     bearing_life(trace, name, bearing, thrust, trace["worm.speed"], given.load_steps, safety=1.4)
 
     root, span = trace["worm.root_diameter"], beam["span"]
-    stiffness = trace.look_up("worm.elastic_modulus", STEEL_MODULUS, "steel") * trace.compute(
+    stiffness = trace.look_up("worm.elastic_modulus", STEEL_MODULUS, "steel") * trace.estimate(
         "worm.moment_of_area", pi * root**4 / 64
     )
     by_mesh = sqrt(tangential**2 + radial**2) * span**3 / _SAG_BY_FORCE
     sag = by_mesh + overhung * beam["overhang"] * span**2 / _SAG_BY_MOMENT
-    deflection = trace.compute("worm.deflection", sag / stiffness)
-    allowable = trace.compute("worm.allowable_deflection", trace["worm.module"] / _SAG_LIMIT)
+    deflection = trace.estimate("worm.deflection", sag / stiffness)
+    allowable = trace.estimate("worm.allowable_deflection", trace["worm.module"] / _SAG_LIMIT)
     trace.check("worm_deflection", deflection <= allowable, increase="worm.diameter_factor worm.module")
 
 
@@ -131,7 +131,7 @@ def wheel_shaft(trace: Trace, given: DriveGiven, choice: ShaftChoice) -> None:
 
     trace.section("wheel_fatigue")
     # A grease ring stands between the bearing and the collar.
-    collar = trace.compute(f"{name}.collar_position", trace["housing.inner_width"] / 2 - 2)
+    collar = trace.estimate(f"{name}.collar_position", trace["housing.inner_width"] / 2 - 2)
     _overhung_sections(beam, torque, beam["shoulder_diameter"], collar, thrust)
     half_hub = trace["wheel.hub_length"] / 2
     notch = notches.shoulder(seat, beam["shoulder_diameter"], groove(seat.value).radius)
@@ -165,11 +165,11 @@ def drum(trace: Trace, given: DriveGiven, bearing: RadialBearing) -> None:
     length = trace.choose("drum.length", 500 if given.traction_pitch else next_in(_BELTS, pull.value / 12) + 100)
     # Both strands pull: a belt that grips with f = 0.3 over half a turn needs 2.3 times its useful pull.
     factor = trace.recommend("drum.tension_factor", 1.1, 3, default=1.3 if given.traction_pitch else 2.3)
-    trace.compute("drum.shaft_load", factor * pull)
+    trace.estimate("drum.shaft_load", factor * pull)
     if given.traction_pitch:
-        trace.compute("drum.weight", _SPROCKETS_WEIGHT * diameter**2)
+        trace.estimate("drum.weight", _SPROCKETS_WEIGHT * diameter**2)
     else:
-        trace.compute("drum.weight", _DRUM_WEIGHT * diameter * (length + diameter / 2))
+        trace.estimate("drum.weight", _DRUM_WEIGHT * diameter * (length + diameter / 2))
 
 
 def drum_shaft(trace: Trace, given: DriveGiven, choice: ShaftChoice) -> None:
@@ -183,7 +183,7 @@ def drum_shaft(trace: Trace, given: DriveGiven, choice: ShaftChoice) -> None:
     body = trace.size(f"{name}.hub_diameter", _hub_seat(bore, choice.bearing))
     hub = trace.size("drum.hub_length", normal_size(1.2 * body))
     parallel_key(trace, f"{name}.hub_key", torque, body, hub, IN_STEEL)
-    station = trace.compute("drum.hub_position", (trace["drum.length"] - hub) / 2)
+    station = trace.estimate("drum.hub_position", (trace["drum.length"] - hub) / 2)
     trace.check("drum_hubs", trace["drum.length"] >= 2 * hub + _HUBS_GAP, increase="drum.length")
 
     layout.cap(trace, name, trace[f"{name}.bearing_outer_diameter"])

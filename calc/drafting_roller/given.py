@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Annotated, Literal
 
+from detmash.calc.catalogue import Message
 from detmash.calc.errors import SpecError
 from detmash.calc.spec.model import Given
 from detmash.calc.spec.units import BadValueError
-from detmash.calc.spec.values import Reader, flag, listed, measured, one_of, read_number
+from detmash.calc.spec.values import Reader, amount, flag, listed, measured, one_of, read_number
 from detmash.calc.standards.flutes import standard_flutes
 from detmash.calc.trace.record import Trace
 
@@ -23,7 +24,7 @@ def _offsets(value: object) -> list[list[float]]:
             )
         }
     if not isinstance(value, Mapping):
-        raise BadValueError("this is not a table of supports", "Write it like { 4 = 0.1, 7 = -0.05 }.")
+        raise BadValueError(Message("problem.not_offsets"), Message("advice.write", what="{ 4 = 0.1, 7 = -0.05 }"))
     return sorted(
         [read_number(number, "", "any"), read_number(offset, "mm", "any", 10)] for number, offset in value.items()
     )
@@ -33,24 +34,24 @@ class RollerGiven(Given):
     machine: Annotated[Literal["spinning", "roving", "draw-frame"], one_of("spinning", "roving", "draw-frame")] = (
         "spinning"
     )
-    gauge: Annotated[float, measured("mm", at_most=600)] = 76
+    gauge: Annotated[float, measured("mm", at_most=600, usual=(_LEAST_GAUGE, 600))] = 76
     bosses_per_link: Annotated[int, measured("", "count", at_most=12)] = 6
     links: Annotated[int, measured("", "count", at_most=500)]
     inclination: Annotated[float, measured("deg", "upright", at_most=60)] = 45
-    front_roller_speed: Annotated[float, measured("rpm")]
-    diameters: Annotated[list[float], listed("mm")]
-    drafts: Annotated[list[float], listed("", at_most=1000)]
-    settings: Annotated[list[float] | None, listed("mm", at_most=500)] = None
-    top_roller_loads: Annotated[list[float], listed("N")]
-    motor_power: Annotated[float | None, measured("kW")] = None
-    head_overhang: Annotated[float, measured("mm", at_most=1000)] = 60
-    head_span: Annotated[float, measured("mm", at_most=2000)] = 150
+    front_roller_speed: Annotated[float, measured("rpm", usual=(25, 6000))]
+    diameters: Annotated[list[float], listed("mm", (15, 100))]
+    drafts: Annotated[list[float], listed("", (1, 100), at_most=1000)]
+    settings: Annotated[list[float] | None, listed("mm", (20, 500), at_most=500)] = None
+    top_roller_loads: Annotated[list[float], listed("N", (20, 2000))]
+    motor_power: Annotated[float | None, measured("kW", usual=(0.1, 100))] = None
+    head_overhang: Annotated[float, measured("mm", at_most=1000, usual=(15, 1000))] = 60
+    head_span: Annotated[float, measured("mm", at_most=2000, usual=(40, 2000))] = 150
     support_offsets: Annotated[
         list[list[float]] | None, Reader(_offsets, "a table of supports and their offsets", ("object", "string"))
     ] = None
     lift_off: Annotated[bool, flag] = True
     fluting: Annotated[Literal["straight", "helical"], one_of("straight", "helical")] = "straight"
-    bearing: Annotated[Literal["plain", "rolling"], one_of("plain", "rolling needle")] = "plain"
+    bearing: Annotated[Literal["plain", "rolling"], one_of("plain", "rolling needle", key="bearing")] = "plain"
     line: Annotated[int, measured("", "count")] = 1
     model: Annotated[Literal["section", "line"], one_of("section", "line whole")] = "section"
 
@@ -66,7 +67,7 @@ class RollerGiven(Given):
         lines = len(self.diameters)
         if not 2 <= lines <= MOST_LINES:
             raise SpecError(
-                "given.diameters", self.diameters, "no unit has so many lines", f"List 2 to {MOST_LINES} diameters."
+                "given.diameters", self.diameters, Message("problem.lines"), Message("advice.lines", most=MOST_LINES)
             )
         for key, count, each in (
             ("top_roller_loads", lines, "line"),
@@ -77,8 +78,8 @@ class RollerGiven(Given):
                 raise SpecError(
                     f"given.{key}",
                     found,
-                    f"diameters lists {lines} lines, which does not fit this list",
-                    f"List {count}: one for each {each}.",
+                    Message("problem.list_length", lines=lines),
+                    Message(f"advice.one_per_{each}", count=count),
                 )
         for diameter in self.diameters:
             refuse_unknown("given.diameters", diameter, self.machine)
@@ -86,22 +87,25 @@ class RollerGiven(Given):
             raise SpecError(
                 "given.drafts",
                 self.drafts,
-                "a draft below 1 would not thin the fibre",
-                "Give each zone's ratio of speeds, front over back.",
+                Message("problem.draft"),
+                Message("advice.draft"),
             )
         if self.line > lines:
-            raise SpecError("given.line", self.line, "there is no such line", f"Give 1 (the front one) to {lines}.")
+            raise SpecError("given.line", self.line, Message("problem.no_line"), Message("advice.line", lines=lines))
         if self.gauge < _LEAST_GAUGE:
             raise SpecError(
-                "given.gauge", self.gauge, "a stand and a top roller have no room", f"Give at least {_LEAST_GAUGE} mm."
+                "given.gauge",
+                self.gauge,
+                Message("problem.gauge"),
+                Message("advice.give", what=Message("bound.least", value=amount(_LEAST_GAUGE, "mm"))),
             )
         for number, offset in self.support_offsets or []:
             if number not in range(self.links + 2):
                 raise SpecError(
                     f"given.support_offsets.{number:g}",
                     offset,
-                    "there is no such support",
-                    f"With {self.links} links the supports are 0 to {self.links + 1}.",
+                    Message("problem.no_support"),
+                    Message("advice.supports", links=self.links, last=self.links + 1),
                 )
 
 
@@ -111,6 +115,6 @@ def refuse_unknown(key: str, diameter: float, machine: str) -> None:
         raise SpecError(
             key,
             diameter,
-            f"GOST 12188 has no such roller for the machine {machine}",
-            f"The nearest are {nearest[0]:g} and {nearest[1]:g} mm.",
+            Message("problem.no_roller", machine=machine),
+            Message("advice.nearest_two", first=f"{nearest[0]:g}", second=f"{nearest[1]:g}"),
         )

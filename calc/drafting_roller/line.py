@@ -4,9 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from detmash.calc.catalogue import Message
 from detmash.calc.drafting_roller.given import RollerGiven
 from detmash.calc.elements.continuous import Solution, Span, solve
 from detmash.calc.errors import SpecError
+from detmash.calc.spec.arguments import reading
+from detmash.calc.spec.options import read_option
 from detmash.calc.standards.materials import Material, find_material, grades, steel_properties
 from detmash.calc.standards.threads import FORMS, Hand
 from detmash.calc.trace.expression import Expression, atan, cbrt, cos, largest, pi, round_up, sqrt, tan
@@ -26,18 +29,17 @@ def steel(trace: Trace) -> Material:
         raise SpecError(
             "accept.link.material",
             named,
-            "the table of steels lacks this material",
-            f"Use one of: {', '.join(grades('steel'))}.",
+            Message("problem.no_steel"),
+            Message("advice.one_of", names=", ".join(grades("steel"))),
         )
     return found
 
 
 def hand(trace: Trace) -> Hand:
     """Running must tighten the joints, so the machine's other side takes the other hand."""
-    named = str(trace.accepted.get("link.thread_hand", "right")).lower()
-    if named not in ("right", "left"):
-        raise SpecError("accept.link.thread_hand", named, "no such hand", 'Write "right" or "left".')
-    return "left" if named == "left" else "right"
+    named = str(trace.accepted.get("link.thread_hand", "right"))
+    with reading("accept.link.thread_hand", named):
+        return "left" if read_option(named, "right", "left") == "left" else "right"
 
 
 def bending(trace: Trace, given: RollerGiven) -> None:
@@ -50,9 +52,9 @@ def bending(trace: Trace, given: RollerGiven) -> None:
     weights = (
         (trace[f"{own}.weight"] + trace["top_roller.weight"]) * cos(trace["inclination"]) / (trace["links"] * length)
     )
-    load = trace.compute("line.load_per_length", trace[f"{own}.top_load"] * bosses / length + weights)
+    load = trace.estimate("line.load_per_length", trace[f"{own}.top_load"] * bosses / length + weights)
     base_circle = _GEAR_TEETH * trace["draft.gear_module"] * cos(_GEAR_PRESSURE_ANGLE)
-    force = trace.compute("line.gear_force", 2000 * trace["line.torque"] / base_circle)
+    force = trace.estimate("line.gear_force", 2000 * trace["line.torque"] / base_circle)
     inertia = trace.compute(
         "line.inertia", pi * trace.size("line.section_diameter", trace["link.plain_diameter"]) ** 4 / 64
     )
@@ -102,13 +104,13 @@ def strength(trace: Trace, given: RollerGiven) -> None:
     torque, links, table = trace["line.torque"], trace["links"], steel_properties(steel(trace))
     polar = trace.compute("line.polar_inertia", pi * trace["line.section_diameter"] ** 4 / 32)
     twisted = trace["head_overhang"] + trace["head_span"] + links * trace["link.length"] / 2
-    trace.compute(
+    trace.estimate(
         "line.twist", 180_000 * torque * twisted / (pi * trace.look_up("line.shear_modulus", 80_000, "roller") * polar)
     )
     torques = torque.value * np.arange(given.links, 0, -1) / (given.links + 1)
     trace.state("line.link_torques", _short(torques), "computed")
 
-    allowable = trace.compute(
+    allowable = trace.estimate(
         "link.allowable_stress",
         trace.look_up("link.endurance", table["endurance_bending_mpa"], "steel") / _REQUIRED_SAFETY,
     )
@@ -127,14 +129,14 @@ def strength(trace: Trace, given: RollerGiven) -> None:
     moment = equivalent(
         "line.equivalent_moment",
         bending,
-        trace.compute("line.worst_torque", torque * (links + 2 - support) / (links + 1)),
+        trace.estimate("line.worst_torque", torque * (links + 2 - support) / (links + 1)),
     )
     journal, pilot, plain = (trace[f"link.{name}_diameter"] for name in ("journal", "pilot", "plain"))
-    stress = trace.compute("link.journal_stress", 32_000 * moment / (pi * journal**3))
+    stress = trace.estimate("link.journal_stress", 32_000 * moment / (pi * journal**3))
     trace.check(
         "journal_stress", stress <= allowable, increase="link.journal_diameter", change="link.material bosses_per_link"
     )
-    stress = trace.compute("link.socket_stress", 32_000 * moment * plain / (pi * (plain**4 - pilot**4)))
+    stress = trace.estimate("link.socket_stress", 32_000 * moment * plain / (pi * (plain**4 - pilot**4)))
     trace.check(
         "socket_wall", plain >= pilot + _SOCKET_WALLS, increase="link.plain_diameter", decrease="link.thread_diameter"
     )
@@ -145,7 +147,7 @@ def strength(trace: Trace, given: RollerGiven) -> None:
     head = trace.size("head.journal_diameter", largest(journal, round_up(cbrt(32_000 * moment / (pi * allowable)))))
     trace.check(
         "head_stress",
-        trace.compute("head.stress", 32_000 * moment / (pi * head**3)) <= allowable,
+        trace.estimate("head.stress", 32_000 * moment / (pi * head**3)) <= allowable,
         increase="head.journal_diameter",
     )
 
@@ -162,13 +164,13 @@ def _spigot(trace: Trace, yield_strength: float) -> None:
     thread_arm = trace.compute(
         "joint.thread_arm", mean / 2 * tan(atan(pitch / (pi * mean)) + atan(friction / cos(form.working_angle)))
     )
-    face_arm = trace.compute(
+    face_arm = trace.estimate(
         "joint.face_arm", friction * (trace["link.journal_diameter"] + trace["link.pilot_diameter"]) / 4
     )
-    force = trace.compute(
+    force = trace.estimate(
         "joint.force", 1000 * trace["line.torque"] * trace["links"] / ((trace["links"] + 1) * (thread_arm + face_arm))
     )
-    stress = trace.compute(
+    stress = trace.estimate(
         "joint.stress", sqrt((4 * force / (pi * core**2)) ** 2 + 3 * (16 * force * thread_arm / (pi * core**3)) ** 2)
     )
     trace.check(

@@ -97,14 +97,14 @@ def _link(trace: Trace, given: RollerGiven) -> None:
     whole = trace.compute("line.length", trace["head_overhang"] + trace["head_span"] + trace["links"] * length)
     if whole > _LONGEST_LINE:
         trace.warn("long_line", value=float(whole.value), limit=_LONGEST_LINE)
-    trace.compute("link.boss_width", rounded(gauge / 2))
+    trace.estimate("link.boss_width", rounded(gauge / 2))
     journal = trace.size(
         "link.journal_diameter", journal_diameter(trace.size("link.plain_diameter", plain_diameter(diameter)))
     )
-    thread = trace.compute("link.thread_diameter", thread_diameter(journal))
+    thread = trace.estimate("link.thread_diameter", thread_diameter(journal))
     trace.look_up("link.thread_pitch", thread_pitch(thread.value), "thread_fine")
     trace.state("link.thread_hand", line.hand(trace))
-    trace.compute("link.pilot_diameter", thread + 1)
+    trace.estimate("link.pilot_diameter", thread + 1)
     trace.state("link.material", line.steel(trace).grade)
     trace.look_up("link.hardness", 55 if given.line == 1 else 50, "roller")
     drafts = [trace[f"{zone}.draft"].value for zone, *ends in zones(given) if f"roller_{given.line}" in ends]
@@ -142,26 +142,26 @@ def _friction(trace: Trace, given: RollerGiven) -> None:
     bosses, slope = trace.compute("line.bosses", trace["links"] * trace["bosses_per_link"]), cos(trace["inclination"])
     journal_friction = trace.choose("friction.journal", 0.08 if given.bearing == "plain" else 0.01)
     top_friction, arm = trace.choose("friction.top_journal", 0.01), trace.choose("friction.rolling_arm", 0.1)
-    top_radius = trace.compute(
+    top_radius = trace.estimate(
         "top_roller.journal_radius", rounded(_TOP_JOURNAL_SHARE * trace["top_roller.diameter"]) / 2
     )
-    top_weight = trace.compute(
+    top_weight = trace.estimate(
         "top_roller.weight", bosses * _STEEL_WEIGHT * 0.5 * trace["top_roller.diameter"] ** 2 * trace["link.boss_width"]
     )
     for roller in rollers(given):
         diameter = trace[f"{roller}.diameter"]
         is_alike = diameter.value == trace[f"roller_{given.line}.diameter"].value
-        journal = trace.compute(
+        journal = trace.estimate(
             f"{roller}.journal_diameter",
             trace["link.journal_diameter"] if is_alike else journal_diameter(plain_diameter(diameter)),
         )
-        weight = trace.compute(
+        weight = trace.estimate(
             f"{roller}.weight",
             _STEEL_WEIGHT * pi * (diameter - _MEAN_RELIEF) ** 2 / 4 * trace["links"] * trace["link.length"],
         )
         load = trace.compute(f"{roller}.load", bosses * trace[f"{roller}.top_load"])
         on_stands = ((weight + top_weight) * slope + load) * journal_friction * journal / 2
-        trace.compute(
+        trace.estimate(
             f"{roller}.friction_torque",
             (on_stands + (top_weight * slope + load) * (top_friction * top_radius + arm)) / 1000,
         )
@@ -170,10 +170,10 @@ def _friction(trace: Trace, given: RollerGiven) -> None:
     torques = {roller: lift(trace[f"{roller}.friction_torque"]) for roller in rollers(given)}
     for zone, fast, slow in zones(given):
         # The strand slips first in the weaker of its two nips.
-        force = trace.compute(f"{zone}.force", smallest(trace[f"{fast}.load"], trace[f"{slow}.load"]) * fibre)
+        force = trace.estimate(f"{zone}.force", smallest(trace[f"{fast}.load"], trace[f"{slow}.load"]) * fibre)
         torques[fast] += trace.compute(f"{zone}.pull_torque", force * trace[f"{fast}.diameter"] / 2000)
         torques[slow] -= trace.compute(f"{zone}.relief_torque", force * trace[f"{slow}.diameter"] / 2000)
-        trace.compute(f"{zone}.gear_torque", trace[f"{slow}.friction_torque"] + trace[f"{zone}.relief_torque"])
+        trace.estimate(f"{zone}.gear_torque", trace[f"{slow}.friction_torque"] + trace[f"{zone}.relief_torque"])
     for roller, torque in torques.items():
         trace.compute(
             f"{roller}.power", trace.compute(f"{roller}.torque", torque) * trace[f"{roller}.speed"] / _TORQUE_BY_POWER
@@ -189,7 +189,7 @@ def _power(trace: Trace, given: RollerGiven) -> None:
     trace.section("line_power")
     own = f"roller_{given.line}"
     if given.motor_power:
-        power = trace.compute(
+        power = trace.estimate(
             "draft.power", trace.recommend("draft.motor_share", 0.15, 0.25) * trace["motor_power"] / _SIDES
         )
         friction = trace["draft.friction_power"]
@@ -198,10 +198,12 @@ def _power(trace: Trace, given: RollerGiven) -> None:
         if friction > power:
             trace.warn("motor_share", value=friction.value, expected=power.value)
         weights = {roller: trace[f"{roller}.surface_speed"] * trace[f"{roller}.top_load"] for roller in rollers(given)}
-        trace.compute("line.power", largest(power * weights[own] / total(weights.values()), abs(trace[f"{own}.power"])))
+        trace.estimate(
+            "line.power", largest(power * weights[own] / total(weights.values()), abs(trace[f"{own}.power"]))
+        )
     else:
-        trace.compute("draft.power", trace["draft.friction_power"])
-        trace.compute("line.power", abs(trace[f"{own}.power"]))
+        trace.estimate("draft.power", trace["draft.friction_power"])
+        trace.estimate("line.power", abs(trace[f"{own}.power"]))
     trace.compute("line.torque", _TORQUE_BY_POWER * trace["line.power"] / trace[f"{own}.speed"])
 
 
@@ -216,13 +218,13 @@ def _settings(trace: Trace, given: RollerGiven) -> None:
         setting = (
             trace.given(f"{zone}.setting", given.settings[index])
             if given.settings
-            else trace.compute(f"{zone}.setting", mean + _SETTING_GAP)
+            else trace.estimate(f"{zone}.setting", mean + _SETTING_GAP)
         )
-        least = trace.compute(f"{zone}.touching_setting", largest(mean, trace["top_roller.diameter"]))
+        least = trace.estimate(f"{zone}.touching_setting", largest(mean, trace["top_roller.diameter"]))
         trace.check(f"{zone}.setting", setting > least, increase="settings")
         journals = [
             trace["head.journal_diameter" if roller == f"roller_{given.line}" else f"{roller}.journal_diameter"]
             for roller in (fast, slow)
         ]
-        room = trace.compute(f"{zone}.least_setting", total(journals) / 2 + 2 * SEAT_WALLS[given.bearing] + 3)
+        room = trace.estimate(f"{zone}.least_setting", total(journals) / 2 + 2 * SEAT_WALLS[given.bearing] + 3)
         trace.check(f"{zone}.slides", setting >= room, increase="settings", change="bearing")

@@ -76,6 +76,6 @@ def bearing_life(
 
     exponent, load = _ROLLER_EXPONENT if bearing.is_tapered else _BALL_EXPONENT, largest(load_a, load_b)
     if is_varying(steps):
-        load = trace.compute(f"{shaft}.duty_factor", weighted(steps, exponent) ** (1 / lift(exponent))) * load
-    life = trace.compute(f"{shaft}.life", (trace[f"{shaft}.bearing_rating"] / load) ** exponent * 1e6 / (60 * speed))
+        load = trace.estimate(f"{shaft}.duty_factor", weighted(steps, exponent) ** (1 / lift(exponent))) * load
+    life = trace.estimate(f"{shaft}.life", (trace[f"{shaft}.bearing_rating"] / load) ** exponent * 1e6 / (60 * speed))
     trace.check(f"{shaft}.bearing_life", life >= trace["drive.life"], change=f"{shaft}.bearing")

@@ -74,17 +74,17 @@ def fatigue(
     Source: the course method, which combines the two margins by the Gough–Pollard ellipse.
     """
     shaft = section.partition(".")[0]
-    bending_moment = trace.compute(f"{section}.moment", moment)
+    bending_moment = trace.estimate(f"{section}.moment", moment)
     bending_factor = trace.look_up(f"{section}.bending_factor", notch.bending, "shaft_fatigue")
-    bending = trace.compute(f"{section}.bending_stress", 1000 * bending_moment / (BENDING_MODULUS * diameter**3))
+    bending = trace.estimate(f"{section}.bending_stress", 1000 * bending_moment / (BENDING_MODULUS * diameter**3))
     effective = bending_factor * bending
     if thrust is not None:
         effective += _MEAN_BENDING * trace.compute(f"{section}.mean_stress", 4 * thrust / (pi * diameter**2))
-    combined: Expression = trace.compute(f"{section}.bending_safety", trace[f"{shaft}.endurance_bending"] / effective)
+    combined: Expression = trace.estimate(f"{section}.bending_safety", trace[f"{shaft}.endurance_bending"] / effective)
     if torque is not None:
         torsion_factor = trace.look_up(f"{section}.torsion_factor", notch.torsion, "shaft_fatigue")
-        torsion = trace.compute(f"{section}.torsion_stress", 1000 * torque / (2 * TORSION_MODULUS * diameter**3))
-        in_torsion = trace.compute(
+        torsion = trace.estimate(f"{section}.torsion_stress", 1000 * torque / (2 * TORSION_MODULUS * diameter**3))
+        in_torsion = trace.estimate(
             f"{section}.torsion_safety",
             trace[f"{shaft}.endurance_torsion"] / (torsion_factor * torsion + _MEAN_TORSION * torsion),
         )

@@ -26,12 +26,12 @@ def parallel_key(
     height = trace.look_up(f"{key}.height", section.height, "key")
     depth = trace.look_up(f"{key}.shaft_depth", section.shaft_depth, "key")
     limit = trace.look_up(f"{key}.allowable_stress", allowable, "key")
-    working = trace.compute(f"{key}.min_working_length", 2000 * torque / (diameter * (height - depth) * limit))
+    working = trace.estimate(f"{key}.min_working_length", 2000 * torque / (diameter * (height - depth) * limit))
 
     def within(room: float) -> float:
         return max((length for length in KEY_LENGTHS if length <= min(room, section.longest)), default=KEY_LENGTHS[0])
 
-    length = trace.compute(
+    length = trace.estimate(
         f"{key}.length", apply("round_down", within, hub_length - largest(_HUB_MARGIN, _HUB_MARGIN_SHARE * hub_length))
     )
     shaft = key.partition(".")[0]

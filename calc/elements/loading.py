@@ -1,17 +1,20 @@
 """The load graph: steps of torque, each held for its share of the time."""
 
 import json
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Annotated
 
-from detmash.calc.spec.units import BadValueError
+from detmash.calc.catalogue import Message
+from detmash.calc.spec.units import BadValueError, split_quantity
 from detmash.calc.spec.values import Reader, read_number
 from detmash.calc.trace.expression import Expression, lift, total
 
 Steps = Sequence[Sequence[float]]
 STEADY = [[1.0, 1.0]]
-_FORM = "Write [torque share, time share] pairs, such as [[1.0, 0.6], [0.6, 0.4]]."
+_FORM = Message("advice.steps")
+_MOST_STEPS, _ROUNDING = 20, 0.0101  # three thirds are typed as 0.33 each
 
 
 def weighted(steps: Steps, power: float) -> Expression:
@@ -28,23 +31,44 @@ def is_varying(steps: Steps) -> bool:
 
 
 def _read_steps(value: object) -> list[list[float]]:
-    if isinstance(value, str):  # a spreadsheet's cell
-        with suppress(ValueError, RecursionError):
-            value = json.loads(value)
-    if not isinstance(value, list | tuple) or not 1 <= len(value) <= 20:
-        raise BadValueError("this is not a list of 1 to 20 steps", _FORM)
+    value = _read_cell(value) if isinstance(value, str) else value
+    if not isinstance(value, list | tuple) or not 1 <= len(value) <= _MOST_STEPS:
+        raise BadValueError(Message("problem.not_steps", most=_MOST_STEPS), _FORM)
     if not all(isinstance(step, list | tuple) and len(step) == 2 for step in value):
-        raise BadValueError("a step is not a pair", _FORM)
-    steps = [[read_number(torque, "", "zero_or_more"), read_number(time, "")] for torque, time in value]
-    peak, time = max(torque for torque, _ in steps), sum(time for _, time in steps)
-    if abs(time - 1) > 0.0101:  # three thirds are typed as 0.33 each
-        raise BadValueError(f"the time shares add up to {time:.4g}, not to 1", _FORM)
-    if not 0 < peak <= 1:
-        way_out = "Give each torque as a share of the greatest lasting one; a short peak is start_overload."
-        raise BadValueError(f"the greatest torque share is {peak:g}", way_out)
-    return steps
+        raise BadValueError(Message("problem.not_pair"), _FORM)
+    torques, times = zip(*value, strict=True)
+    return [[torque, time] for torque, time in zip(_torque_shares(torques), _time_shares(times), strict=True)]
+
+
+def _read_cell(text: str) -> object:
+    """Read a spreadsheet's cell: as JSON, as `[1; 15 с] [0,5; 48 с]`, or as `1/15 с; 0,5/48 с`."""
+    with suppress(ValueError, RecursionError):
+        return json.loads(text)
+    steps = re.findall(r"[\[(]([^][()]*)[])]", text) or text.split(";")
+    return [re.split(r"[;/:]|,\s", step.replace('"', "")) for step in steps]
+
+
+def _torque_shares(typed: Sequence[object]) -> list[float]:
+    torques = [read_number(torque, "", "zero_or_more") for torque in typed]
+    if max(torques) == 100:
+        return [torque / 100 for torque in torques]
+    if not 0 < max(torques) <= 1:
+        way_out = Message("advice.torque_shares")
+        raise BadValueError(Message("problem.torque_shares", value=max(torques)), way_out)
+    return torques
+
+
+def _time_shares(typed: Sequence[object]) -> list[float]:
+    are_durations = {split_quantity(time, "")[1] not in ("", "%") for time in typed}
+    if len(are_durations) > 1:
+        raise BadValueError(Message("problem.mixed_times"), _FORM)
+    times = [read_number(time, "h" if True in are_durations else "") for time in typed]
+    whole = sum(times) if True in are_durations else 100 if abs(sum(times) / 100 - 1) <= _ROUNDING else 1
+    if abs(sum(times) / whole - 1) > _ROUNDING:
+        raise BadValueError(Message("problem.time_shares", value=sum(times)), _FORM)
+    return [float(f"{time / whole:.12g}") for time in times]
 
 
 LoadSteps = Annotated[
-    list[list[float]], Reader(_read_steps, "pairs of a torque share and a time share", ("array", "string"))
+    list[list[float]], Reader(_read_steps, "pairs of a torque share and a time share or duration", ("array", "string"))
 ]

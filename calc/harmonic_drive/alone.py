@@ -1,5 +1,7 @@
 """A flexspline and its ring from their teeth, proportioned as in a drive of their size."""
 
+from detmash.calc.catalogue import Message
+from detmash.calc.errors import SpecError
 from detmash.calc.harmonic_drive.page import FIRST_MODULES, SIZE_FACTOR
 from detmash.calc.harmonic_drive.shapes import Harmonic
 from detmash.calc.mechanism import calculate
@@ -15,6 +17,12 @@ def splines(module: Size, teeth: Size, length: Size | None, tooth_form: str, pre
     given = {"output_torque": torque, "ratio": number_of_teeth / 2, "input_speed": 100, "generator": "disc"}
     given |= {"tooth_form": tooth_form, "pressure_angle": pressure_angle}
     accept = {"flexspline.module": size} | ({} if length is None else {"flexspline.length": length})
-    with renaming({"flexspline.length": "length"}):
-        drive: Harmonic = calculate({"kind": "harmonic-drive", "given": given, "accept": accept}).dimensions
+    try:
+        with renaming({"flexspline.length": "length"}):
+            drive: Harmonic = calculate({"kind": "harmonic-drive", "given": given, "accept": accept}).dimensions
+    except SpecError as error:
+        if error.key in ("length", "tooth_form", "pressure_angle"):
+            raise
+        # The duty is our own, so nothing but the size can be at fault.
+        raise SpecError("module", module, Message("problem.small_cup"), Message("advice.small_cup")) from None
     return drive

@@ -34,7 +34,7 @@ def dimension(calculation: Calculation) -> Harmonic:
     refuse_outside(trace, "circular_spline.teeth", 1, MOST_INSTANCES)
     refuse_outside(trace, "flexspline.length", 2 * width + 12, 3 * bore)
     rim = (trace["flexspline.root_diameter"].value - bore) / 2
-    refuse_outside(trace, "flexspline.wall_thickness", 0.1, rim - 0.1)
+    refuse_outside(trace, "flexspline.wall_thickness", 0.1, rim - min(0.1, 0.2 * rim))
     size, (flex_teeth, ring_teeth), middle = fastener(0.045 * bore + 1), page.splines(trace), length - width / 2
     period(flex_teeth, trace["flexspline.root_fillet"].value)  # these raise if the teeth come to a point
     period(ring_teeth)

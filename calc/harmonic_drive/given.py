@@ -2,8 +2,10 @@
 
 from typing import Annotated, Literal, NamedTuple
 
+from detmash.calc.catalogue import Message
+from detmash.calc.elements.duty import StageDuty
+from detmash.calc.elements.lifetime import LIFE, Lifetime
 from detmash.calc.errors import SpecError
-from detmash.calc.spec.model import Given
 from detmash.calc.spec.values import flag, measured, one_of
 
 
@@ -24,11 +26,10 @@ _FORMS = {
 }
 
 
-class HarmonicGiven(Given):
-    output_torque: Annotated[float, measured("N·m")]
+class HarmonicGiven(Lifetime, StageDuty):
+    input_speed: Annotated[float, measured("rpm", usual=(160, 10_000))]
     ratio: Annotated[float, measured("", at_most=1000)]
-    input_speed: Annotated[float, measured("rpm")]
-    life: Annotated[float, measured("h")] = 10_000
+    life: Annotated[float, LIFE] = 10_000
     waves: Annotated[int, measured("", "count", at_most=3)] = 2
     multiplicity: Annotated[int, measured("", "count", at_most=3)] = 1
     fixed: Annotated[Literal["circular-spline", "flexspline"], one_of("circular-spline", "flexspline")] = (
@@ -36,8 +37,8 @@ class HarmonicGiven(Given):
     )
     generator: Annotated[Literal["cam", "disc", "roller"], one_of("cam", "disc discs disk", "roller rollers")] = "cam"
     tooth_form: Annotated[Literal["narrow", "wide"], one_of("narrow", "wide")] = "narrow"
-    pressure_angle: Annotated[float, measured("deg")] = 20
-    mean_profile_angle: Annotated[float | None, measured("deg", "acute")] = None
+    pressure_angle: Annotated[float, measured("deg", usual=(15, 35))] = 20
+    mean_profile_angle: Annotated[float | None, measured("deg", "acute", usual=(10, 45))] = None
     reversing: Annotated[bool, flag] = False
 
     @property
@@ -45,12 +46,18 @@ class HarmonicGiven(Given):
         return _FORMS[self.tooth_form, round(self.pressure_angle)]
 
     def refuse_contradictions(self) -> None:
+        self.refuse_missing_load("output_torque")
+        super().refuse_contradictions()
         if (self.tooth_form, self.pressure_angle) not in _FORMS:
-            problem = f"the method has no {self.tooth_form} tooth form at this angle"
-            raise SpecError("given.pressure_angle", self.pressure_angle, problem, "Give 20, or 30 with narrow spaces.")
+            problem = Message("problem.tooth_form", form=self.tooth_form)
+            raise SpecError("given.pressure_angle", self.pressure_angle, problem, Message("advice.tooth_form"))
         if self.waves == 1:
-            raise SpecError("given.waves", 1, "one wave is not balanced", "Give 2 or 3.")
+            raise SpecError("given.waves", 1, Message("problem.one_wave"), Message("advice.waves"))
         if self.waves == 3 and self.generator != "cam":
-            raise SpecError("given.generator", self.generator, "three waves need a cam", 'Give "cam", or two waves.')
+            raise SpecError(
+                "given.generator", self.generator, Message("problem.three_waves"), Message("advice.three_waves")
+            )
         if self.ratio < 20:
-            raise SpecError("given.ratio", self.ratio, "too small for a harmonic drive", "Steel suits 80 to 360.")
+            raise SpecError(
+                "given.ratio", self.ratio, Message("problem.harmonic_ratio"), Message("advice.harmonic_ratio")
+            )

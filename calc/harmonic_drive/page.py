@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from detmash.calc.catalogue import Message
+from detmash.calc.elements.duty import given_torque
 from detmash.calc.elements.kinematics import ratio_error
+from detmash.calc.elements.lifetime import hours_of_work
 from detmash.calc.errors import SpecError
 from detmash.calc.harmonic_drive import shafts
 from detmash.calc.harmonic_drive.engagement import Gaps, Spline, gaps, least
@@ -72,19 +75,38 @@ def estimates(trace: Trace, given: HarmonicGiven) -> None:
     """
     given.record(trace)
     trace.section("estimates")
+    _duty(trace, given)
     torque, ratio, speed = trace["output_torque"], trace["ratio"], trace["input_speed"]
     low, high = _USUAL_RATIOS
     if not low <= ratio.value <= high:
         trace.warn("outside_range", key="ratio", value=ratio.value, low=low, high=high)
     difference = trace.compute("drive.teeth_difference", trace["multiplicity"] * trace["waves"])
     teeth = trace.compute("flexspline.teeth_estimate", difference * ratio)
-    diameter = trace.compute("flexspline.diameter_estimate", SIZE_FACTOR * cbrt(1000 * torque))
-    trace.compute(
+    diameter = trace.estimate("flexspline.diameter_estimate", SIZE_FACTOR * cbrt(1000 * torque))
+    trace.estimate(
         "flexspline.bore_estimate", trace.compute("flexspline.module_estimate", diameter / teeth) * (teeth + BORE_TEETH)
     )
     if given.generator == "cam":
         cycles = ((speed - speed / ratio) * trace["life"]) ** _BEARING_CYCLES_POWER
-        trace.compute("bearing.min_diameter", _BEARING_FACTOR * torque**_BEARING_TORQUE_POWER * cycles)
+        trace.estimate("bearing.min_diameter", _BEARING_FACTOR * torque**_BEARING_TORQUE_POWER * cycles)
+
+
+def _duty(trace: Trace, given: HarmonicGiven) -> None:
+    """Find the output torque and the hours of work, where the assignment has them in another form.
+
+    Source: statics; the efficiency follows the course method.
+    """
+    loss, ratio = trace.recommend("drive.loss_factor", 0.001, 0.003, default=0.00137), trace["ratio"]
+    if given.is_load_on_input:
+        trace.compute("output_torque", given_torque(trace, given) * ratio * _efficiency(loss, ratio))
+    elif not given.output_torque:
+        trace.compute("output_torque", given_torque(trace, given))
+    if given.life_key != "life":
+        trace.compute("life", hours_of_work(trace, given))
+
+
+def _efficiency(loss: Expression, ratio: Expression) -> Expression:
+    return (1 - loss) / (1 + ratio * loss)
 
 
 def sized(trace: Trace, given: HarmonicGiven, choice: HarmonicChoice) -> None:
@@ -101,9 +123,12 @@ def steel(trace: Trace) -> Material:
         not steel_properties(found)
         and not {"flexspline.endurance_bending", "flexspline.endurance_torsion"} <= trace.accepted.keys()
     ):
-        listed = ", ".join(grades("steel"))
-        way_out = f"Accept its flexspline.endurance_bending and .endurance_torsion, or use one of: {listed}."
-        raise SpecError("accept.flexspline.material", named, "the table of steels lacks this material", way_out)
+        way_out = Message(
+            "advice.own_material",
+            keys="flexspline.endurance_bending, flexspline.endurance_torsion",
+            names=", ".join(grades("steel")),
+        )
+        raise SpecError("accept.flexspline.material", named, Message("problem.no_steel"), way_out)
     return found
 
 
@@ -126,15 +151,15 @@ def _teeth(trace: Trace, given: HarmonicGiven, choice: HarmonicChoice) -> None:
         limit = trace.look_up("bearing.max_speed", choice.bearing.max_speed, "bearing_flexible")
         trace.check("flexible_bearing_size", bore >= trace["bearing.min_diameter"], change="bearing.designation")
         trace.check("flexible_bearing_speed", trace["input_speed"] <= limit, decrease="input_speed", change="generator")
-        teeth = trace.compute(
+        teeth = trace.estimate(
             "flexspline.teeth",
             rounded((bore / module + 2) / _STEEP_BORE if is_steep else bore / module - form.bore_teeth),
         )
     else:
-        teeth = trace.compute(
+        teeth = trace.estimate(
             "flexspline.teeth", rounded(difference * (ratio - 1 if given.fixed == "flexspline" else ratio))
         )
-        bore = trace.compute(
+        bore = trace.estimate(
             "flexspline.bore", rounded(module * (_STEEP_BORE * teeth - 2 if is_steep else teeth + form.bore_teeth), 0.1)
         )
     trace.check("flexspline_size", bore >= trace["flexspline.bore_estimate"], change=_SIZE)
@@ -142,20 +167,19 @@ def _teeth(trace: Trace, given: HarmonicGiven, choice: HarmonicChoice) -> None:
     actual = trace.compute("drive.ratio", (ring if given.fixed == "flexspline" else -teeth) / (ring - teeth))
     ratio_error(trace, abs(actual), ratio, f"{_SIZE} generator")
     trace.compute("drive.output_speed", trace["input_speed"] / abs(actual))
-    loss = trace.recommend("drive.loss_factor", 0.001, 0.003, default=0.00137)
-    trace.compute("drive.efficiency", (1 - loss) / (1 + abs(actual) * loss))
+    trace.estimate("drive.efficiency", _efficiency(trace["drive.loss_factor"], abs(actual)))
 
     if given.mean_profile_angle:
-        shift = trace.compute(
+        shift = trace.estimate(
             "flexspline.shift", teeth / 2 * (cos(trace["pressure_angle"]) / cos(trace["mean_profile_angle"]) - 1)
         )
     else:
-        shift = trace.compute("flexspline.shift", 0 if is_steep else _BASE_SHIFT + _SHIFT_BY_TEETH * teeth)
+        shift = trace.estimate("flexspline.shift", 0 if is_steep else _BASE_SHIFT + _SHIFT_BY_TEETH * teeth)
     trace.compute("flexspline.pitch_diameter", module * teeth)
     trace.compute("flexspline.tip_diameter", module * (teeth + 2 * shift + 2 * form.addendum))
     trace.compute("flexspline.root_diameter", module * (teeth + 2 * shift - 2 * form.dedendum))
-    width = trace.compute("flexspline.width", _WIDTH_SHARE * module * teeth)
-    trace.compute("circular_spline.width", width + _RING_OVERLAP)
+    width = trace.estimate("flexspline.width", _WIDTH_SHARE * module * teeth)
+    trace.estimate("circular_spline.width", width + _RING_OVERLAP)
 
 
 def _cup(trace: Trace) -> None:
@@ -166,10 +190,10 @@ def _cup(trace: Trace) -> None:
     bore, module = trace["flexspline.bore"], trace["flexspline.module"]
     rim = trace.compute("flexspline.rim_thickness", (trace["flexspline.root_diameter"] - bore) / 2)
     trace.check("rim_thickness", rim >= _LEAST_RIM * bore, increase="flexspline.shift")
-    trace.compute("flexspline.wall_thickness", _WALL_SHARE * rim)
+    trace.estimate("flexspline.wall_thickness", _WALL_SHARE * rim)
     trace.compute("flexspline.mid_radius", (bore + rim) / 2)
     trace.recommend("flexspline.length", 0.8 * bore.value - 0.5, bore.value + 0.5, default=round(0.9 * bore.value))
-    trace.compute("flexspline.root_fillet", _ROOT_FILLET * module)
+    trace.estimate("flexspline.root_fillet", _ROOT_FILLET * module)
 
 
 def _generator(trace: Trace, given: HarmonicGiven) -> None:
@@ -180,8 +204,8 @@ def _generator(trace: Trace, given: HarmonicGiven) -> None:
     """
     trace.section("generator")
     # The wave must span the difference of the pitch radii, which is one module with the usual two teeth.
-    factor = trace.compute("generator.deflection_factor", _DEFLECTION_FACTOR * trace["drive.teeth_difference"] / 2)
-    amplitude = trace.compute("generator.amplitude", trace["flexspline.module"] * factor)
+    factor = trace.estimate("generator.deflection_factor", _DEFLECTION_FACTOR * trace["drive.teeth_difference"] / 2)
+    amplitude = trace.estimate("generator.amplitude", trace["flexspline.module"] * factor)
     if given.generator == "cam":
         trace.choose("cam.first_factor", 0.942 if given.waves == 2 else 1)
         trace.choose("cam.second_factor", 0.057 if given.waves == 2 else 0)
@@ -189,13 +213,13 @@ def _generator(trace: Trace, given: HarmonicGiven) -> None:
         radii = trace["bearing.bore"].value / 2 + wave(trace).at(np.radians(angles))
         trace.state("cam.profile", np.column_stack([angles, radii.round(4)]).tolist(), "computed")
     elif given.generator == "disc":
-        eccentricity = trace.compute("disc.eccentricity", _ECCENTRICITY * amplitude)
+        eccentricity = trace.estimate("disc.eccentricity", _ECCENTRICITY * amplitude)
         trace.compute("disc.diameter", trace["flexspline.bore"] + 2 * amplitude - 2 * eccentricity)
-        trace.compute("disc.wrap_angle", apply("wrap", disc_wrap, amplitude, eccentricity))
+        trace.estimate("disc.wrap_angle", apply("wrap", disc_wrap, amplitude, eccentricity))
     else:
         trace.recommend("roller.angle", 0, 35, default=25)
     trace.choose("generator.angle", 0)
-    trace.compute("generator.deflection", _of_wave(trace, lambda shape: float(shape.at(0))))
+    trace.estimate("generator.deflection", _of_wave(trace, lambda shape: float(shape.at(0))))
 
 
 def _strength(trace: Trace, given: HarmonicGiven) -> None:
@@ -207,7 +231,7 @@ def _strength(trace: Trace, given: HarmonicGiven) -> None:
     torque, wall, rim = trace["output_torque"], trace["flexspline.wall_thickness"], trace["flexspline.rim_thickness"]
     trace.state("flexspline.material", steel(trace).grade)
     table = steel_properties(steel(trace))
-    crushing = trace.compute(
+    crushing = trace.estimate(
         "flexspline.crushing_stress",
         _CRUSHING_CONSTANT * torque / (trace["flexspline.width"] * trace["flexspline.pitch_diameter"] ** 2),
     )
@@ -220,23 +244,23 @@ def _strength(trace: Trace, given: HarmonicGiven) -> None:
 
     cycle = trace.look_up("flexspline.cycle_ratio", -1 if given.reversing else 0, "reversing")
     radius = trace.compute("flexspline.wall_radius", (trace["flexspline.bore"] + wall) / 2)
-    amplitude = trace.compute(
+    amplitude = trace.estimate(
         "flexspline.shear_amplitude", _SHEAR_CONSTANT * (1 - cycle) * 1000 * torque / (wall * radius**2)
     )
-    mean = trace.compute("flexspline.shear_mean", amplitude * (1 + cycle) / (1 - cycle))
+    mean = trace.estimate("flexspline.shear_mean", amplitude * (1 + cycle) / (1 - cycle))
     limit = trace.look_up("flexspline.endurance_torsion", table.get("endurance_torsion_mpa", 0), "steel")
     required = trace.recommend("flexspline.required_safety", 1.5, 1.8, default=1.5)
     effective = _WALL_NOTCH * amplitude / (_WALL_SIZE * _WALL_SURFACE) + _MEAN_SHEAR * mean
-    safety = trace.compute("flexspline.shear_safety", limit / effective)
+    safety = trace.estimate("flexspline.shear_safety", limit / effective)
     trace.check("cup_shear", safety >= required, change=_SIZE)
 
-    bending = trace.compute("generator.bending", _of_wave(trace, lambda shape: shape.bending))
+    bending = trace.estimate("generator.bending", _of_wave(trace, lambda shape: shape.bending))
     modulus = trace.look_up("flexspline.elastic_modulus", STEEL_MODULUS, "steel")
-    stress = trace.compute(
+    stress = trace.estimate(
         "flexspline.ring_stress", modulus * rim / (2 * trace["flexspline.mid_radius"] ** 2) * bending
     )
     limit = trace.look_up("flexspline.endurance_bending", table.get("endurance_bending_mpa", 0), "steel")
-    safety = trace.compute("flexspline.ring_safety", limit / (_ROOT_NOTCH * stress))
+    safety = trace.estimate("flexspline.ring_safety", limit / (_ROOT_NOTCH * stress))
     trace.check("ring_fatigue", safety >= required, increase="ratio", change="flexspline.material generator")
 
 
@@ -260,20 +284,20 @@ def engaged(trace: Trace, given: HarmonicGiven, choice: HarmonicChoice) -> None:
         - trace["drive.teeth_difference"] / 2
         + factor * (1 + _RING_SHIFT_BY_TEETH * factor * teeth)
     )
-    shift = trace.compute("circular_spline.shift", formula + correction)
+    shift = trace.estimate("circular_spline.shift", formula + correction)
     ring_tip = trace.compute("circular_spline.tip_diameter", module * (ring + 2 * shift - 2 * given.form.ring_addendum))
 
     # The cup bends as a cone, most at its open end.
-    arm = trace.compute("flexspline.arm", trace["flexspline.length"] - width / 2)
+    arm = trace.estimate("flexspline.arm", trace["flexspline.length"] - width / 2)
     depths = {}
     scales: list[Operand] = [(arm - width / 2) / arm, 1, (arm + width / 2) / arm]
     for plane, scale in zip(PLANES, scales, strict=True):
-        share = trace.compute(f"{plane}.scale", scale)
+        share = trace.estimate(f"{plane}.scale", scale)
         shrinkage = apply("shrinkage", lambda size, share: size - MidLine(wave(trace), size, share).base, radius, share)
-        depths[plane] = trace.compute(
+        depths[plane] = trace.estimate(
             f"{plane}.depth",
             share * trace["generator.deflection"]
-            - trace.compute(f"{plane}.shrinkage", shrinkage)
+            - trace.estimate(f"{plane}.shrinkage", shrinkage)
             + (tip - ring_tip) / 2,
         )
     trace.size(
@@ -291,7 +315,7 @@ def engaged(trace: Trace, given: HarmonicGiven, choice: HarmonicChoice) -> None:
         increase="circular_spline.shift flexspline.length",
     )
 
-    twist = trace.compute(
+    twist = trace.estimate(
         "mesh.twist",
         1000
         * trace["output_torque"]
@@ -306,8 +330,8 @@ def engaged(trace: Trace, given: HarmonicGiven, choice: HarmonicChoice) -> None:
             trace.solved(f"{plane}.{name}_gap", least(values, np.pi * module.value), "engagement")
             for name, values in (("entry", found.trailing), ("exit", found.leading))
         ]
-        gap = trace.compute(f"{plane}.gap", smallest(*sides))
-        loaded.append(trace.compute(f"{plane}.loaded_gap", gap if plane == "mid" else gap - twist))
+        gap = trace.estimate(f"{plane}.gap", smallest(*sides))
+        loaded.append(trace.estimate(f"{plane}.loaded_gap", gap if plane == "mid" else gap - twist))
     trace.check(
         "interference",
         trace.compute("mesh.least_gap", smallest(*loaded)) >= 0,

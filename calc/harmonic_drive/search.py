@@ -25,7 +25,7 @@ _SIZE_KEYS = ("bearing.designation", "flexspline.module", "flexspline.teeth", "f
 
 
 def search(given: HarmonicGiven, accepted: Accepted) -> Found[HarmonicChoice]:
-    levers = {"ratio": "either", "input_speed": "down", "output_torque": "down"}
+    levers = {"ratio": "either", "input_speed": "down", given.load_key: "down"}
     others: list[Changes] = []
     if given.generator == "cam":
         others += [{"generator": "disc"} if given.waves == 2 else {"generator": "disc", "waves": 2}]
@@ -105,7 +105,9 @@ def _bearings(accepted: Accepted) -> list[FlexibleBearing]:
         return list(known.values())
     named = str(accepted["bearing.designation"])
     if fold(named) not in known:
-        raise SpecError("accept.bearing.designation", named, "GOST 23179 lacks this bearing", suggest("", known))
+        raise SpecError(
+            "accept.bearing.designation", named, Message("problem.no_bearing", standard="23179"), suggest("", known)
+        )
     return [known[fold(named)]]
 
 
@@ -114,7 +116,14 @@ _SHAFTS = [
     for name in ("output_shaft", "input_shaft")
     for each in (f"shaft:{name}", f"supports:{name}", f"key:{name}.end_key")
 ]
-_PAGES = (*_SHAFTS, "section:output_shaft", *(f"plane:{plane}" for plane in PLANES), "harmonic_drive")
+_PAGES = (
+    *_SHAFTS,
+    "section:output_shaft",
+    *(f"plane:{plane}" for plane in PLANES),
+    "harmonic_drive",
+    "duty",
+    "calendar",
+)
 _ANSWERS = (
     "bearing.designation",
     "flexspline.module",

@@ -1,5 +1,6 @@
 """What is sized around the chosen thread: the nut's body, the collar, the handle, the head and the jack's body."""
 
+from detmash.calc.catalogue import Message
 from detmash.calc.errors import NoDesignError, SpecError, suggest
 from detmash.calc.screw_jack.given import JackGiven
 from detmash.calc.spec.names import fold
@@ -23,11 +24,11 @@ def nut_body(trace: Trace) -> None:
     trace.section("nut_body")
     load, diameter = trace["load"], trace["thread.diameter"]
     tension, bearing = trace["nut.allowable_tension"], trace["nut.allowable_bearing"]
-    least = trace.compute("nut.min_outer_diameter", sqrt(4 * _TORSION_ALLOWANCE * load / (pi * tension) + diameter**2))
+    least = trace.estimate("nut.min_outer_diameter", sqrt(4 * _TORSION_ALLOWANCE * load / (pi * tension) + diameter**2))
     outer = trace.size("nut.outer_diameter", round_up(largest(1.5 * diameter, least)))
     trace.check("nut_tension", outer >= least, increase="nut.outer_diameter")
 
-    least = trace.compute("nut.min_flange_diameter", sqrt(4 * load / (pi * bearing) + outer**2))
+    least = trace.estimate("nut.min_flange_diameter", sqrt(4 * load / (pi * bearing) + outer**2))
     # The chamfer of the body's bore takes its width off the flange's seat.
     chamfer = trace.choose("body.chamfer", edge_chamfer(outer.value))
     flange = trace.size("nut.flange_diameter", normal_size(largest(least, outer + 4) + 2 * chamfer))
@@ -45,7 +46,7 @@ def collar(trace: Trace, given: JackGiven) -> None:
     trace.section("collar")
     load = trace["load"]
     if given.collar_type == "bearing":
-        required = trace.compute("collar.required_rating", _STATIC_MARGIN * load)
+        required = trace.estimate("collar.required_rating", _STATIC_MARGIN * load)
         bearing = choose_bearing(trace)
         trace.state("collar.bearing", bearing.designation)
         rating = trace.look_up("collar.static_rating", bearing.static_rating, "bearing_thrust_ball")
@@ -55,7 +56,7 @@ def collar(trace: Trace, given: JackGiven) -> None:
         coefficient = trace.recommend("collar.friction", 0.005, 0.02, default=0.01)
     else:
         allowable = trace.recommend("collar.allowable_pressure", 20, 40)
-        inner = trace.compute(
+        inner = trace.estimate(
             "collar.inner_diameter", normal_size(largest(0.5 * trace["thread.diameter"], _LEAST_SPIGOT))
         )
         least = trace.compute("collar.min_outer_diameter", sqrt(4 * load / (pi * allowable) + inner**2))
@@ -63,8 +64,8 @@ def collar(trace: Trace, given: JackGiven) -> None:
         outer = trace.size("collar.outer_diameter", normal_size(1.1 * largest(least, inner + 8)))
         trace.check("collar_pressure", outer >= least, increase="collar.outer_diameter")
         coefficient = trace.recommend("collar.friction", 0.1, 0.15)
-    mean_diameter = trace.compute("collar.mean_diameter", (inner + outer) / 2)
-    trace.compute("collar.torque", coefficient * load * mean_diameter / 2000)
+    mean_diameter = trace.estimate("collar.mean_diameter", (inner + outer) / 2)
+    trace.estimate("collar.torque", coefficient * load * mean_diameter / 2000)
 
 
 def choose_bearing(trace: Trace) -> ThrustBearing:
@@ -76,7 +77,7 @@ def choose_bearing(trace: Trace) -> ThrustBearing:
             if fold(named).removesuffix("H") == bearing.designation:
                 return bearing
         way_out = suggest(named, sorted(bearing.designation for bearing in bearings))
-        raise SpecError("accept.collar.bearing", named, "the table of GOST 7872 lacks this bearing", way_out)
+        raise SpecError("accept.collar.bearing", named, Message("problem.no_bearing", standard="7872"), way_out)
     required, least_bore = trace["collar.required_rating"].value, min(0.4 * trace["thread.diameter"].value, 100)
     for bearing in bearings:
         if bearing.static_rating >= required and bearing.bore >= least_bore:
@@ -84,8 +85,8 @@ def choose_bearing(trace: Trace) -> ThrustBearing:
     strongest = max(bearings, key=lambda bearing: bearing.static_rating)
     if "thread.designation" in trace.accepted or "collar.static_rating" in trace.accepted:
         return strongest
-    problem = f"check collar_bearing blocks it: the strongest thrust bearing is rated {strongest.static_rating:.0f} N"
-    raise NoDesignError("given.load", trace["load"].value, problem, 'Set collar_type = "plain", or lower the load.')
+    problem = Message("problem.no_thrust_bearing", rating=strongest.static_rating)
+    raise NoDesignError("given.load", trace["load"].value, problem, Message("advice.plain_collar"))
 
 
 def handle(trace: Trace) -> None:
@@ -107,9 +108,9 @@ def handle(trace: Trace) -> None:
         trace.warn("long_handle", length=length.value, limit=_LONGEST_HANDLE)
 
     allowable = trace.look_up("handle.allowable_stress", 120, "steel")
-    least = trace.compute("handle.min_diameter", cbrt(32 * 1000 * torque / (pi * allowable)))
+    least = trace.estimate("handle.min_diameter", cbrt(32 * 1000 * torque / (pi * allowable)))
     diameter = trace.size("handle.diameter", normal_size(largest(least, 6)))
-    stress = trace.compute("handle.bending_stress", 32 * 1000 * torque / (pi * diameter**3))
+    stress = trace.estimate("handle.bending_stress", 32 * 1000 * torque / (pi * diameter**3))
     trace.check("handle_bending", stress <= allowable, increase="handle.diameter")
 
     seat = trace["collar.outer_diameter"]
@@ -128,7 +129,7 @@ def body(trace: Trace) -> None:
     # Grey iron is not cast thinner than 8 mm.
     wall = trace.size("body.wall", round_up(largest(load / (pi * seat * allowable), 0.08 * seat, 8)))
     neck = trace.size("body.neck_diameter", normal_size(largest(trace["nut.flange_diameter"], seat + 6 + 2 * wall)))
-    stress = trace.compute("body.stress", load / (pi * (neck - wall) * wall))
+    stress = trace.estimate("body.stress", load / (pi * (neck - wall) * wall))
     trace.check("body_strength", stress <= allowable, increase="body.wall")
 
     # The wall tapers 1:5 along the lift, which makes the jack stand firm.

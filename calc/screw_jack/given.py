@@ -1,17 +1,17 @@
 """The jack's assignment, and the materials that it names."""
 
-import re
 from typing import Annotated, Literal
 
+from detmash.calc.catalogue import Message
 from detmash.calc.errors import SpecError
 from detmash.calc.spec.model import Given
 from detmash.calc.spec.names import latinise
 from detmash.calc.spec.values import flag, measured, name, one_of
-from detmash.calc.standards.materials import Material, find_material, grades, steel_properties
+from detmash.calc.standards.materials import Material, cast_iron, find_material, grades, steel_properties
 from detmash.calc.standards.threads import MOST_STARTS, FormName, Hand
 from detmash.calc.trace.record import Accepted, Trace
 
-_NUT_FAMILIES = ("tin_bronze", "tin_free_bronze", "iron")
+_NUT_FAMILIES = ("tin_bronze", "tin_free_bronze", "brass", "iron")
 _NUT_STRENGTHS = (
     "thread.allowable_pressure",
     "thread.friction",
@@ -22,8 +22,8 @@ _NUT_STRENGTHS = (
 
 
 class JackGiven(Given):
-    load: Annotated[float, measured("N")]
-    lift: Annotated[float, measured("mm", at_most=5000)] = 300
+    load: Annotated[float, measured("N", usual=(500, 1e6))]
+    lift: Annotated[float, measured("mm", at_most=5000, usual=(35, 3000))] = 300
     thread_form: Annotated[FormName, one_of("trapezoidal", "buttress", "square", "metric")] = "trapezoidal"
     starts: Annotated[int, measured("", "count", at_most=MOST_STARTS)] = 1
     thread_hand: Annotated[Hand, one_of("right", "left")] = "right"
@@ -34,7 +34,7 @@ class JackGiven(Given):
     self_locking: Annotated[bool, flag] = True
     orientation: Annotated[Literal["upright", "horizontal"], one_of("upright vertical", "horizontal")] = "upright"
     collar_type: Annotated[Literal["bearing", "plain"], one_of("bearing", "plain")] = "bearing"
-    screw_speed: Annotated[float | None, measured("rpm")] = None
+    screw_speed: Annotated[float | None, measured("rpm", usual=(1, 3000))] = None
 
 
 def screw_material(given: JackGiven, accepted: Accepted) -> Material:
@@ -43,8 +43,8 @@ def screw_material(given: JackGiven, accepted: Accepted) -> Material:
         raise SpecError(
             "given.screw_material",
             given.screw_material,
-            "the table of steels lacks this material",
-            f"Give its screw.yield_strength (MPa) under [accept], or use one of: {', '.join(grades('steel'))}.",
+            Message("problem.no_steel"),
+            Message("advice.own_material", keys="screw.yield_strength", names=", ".join(grades("steel"))),
         )
     return found
 
@@ -53,9 +53,8 @@ def nut_material(given: JackGiven, trace: Trace) -> Material:
     found = find_material(given.nut_material)
     if found and found.family in _NUT_FAMILIES:
         return found
-    iron = re.fullmatch(r"([CB])Ч(\d+)", re.sub(r"[\W_]", "", latinise(given.nut_material)))
-    if iron:
-        grey, number = iron[1] == "C", int(iron[2])
+    if iron := cast_iron(given.nut_material):
+        grey, number = iron
         if grey and number > 45:
             trace.warn("not_grey_iron", number=number)
             return Material(f"СЧ{number}", "iron", 7200)
@@ -65,8 +64,8 @@ def nut_material(given: JackGiven, trace: Trace) -> Material:
         raise SpecError(
             "given.nut_material",
             given.nut_material,
-            "the table of nut materials lacks this one",
-            f"Give its {', '.join(missing)} under [accept], or use one of: {', '.join(grades(*_NUT_FAMILIES))}.",
+            Message("problem.no_nut_material"),
+            Message("advice.own_material", keys=", ".join(missing), names=", ".join(grades(*_NUT_FAMILIES))),
         )
     is_bronze = latinise(given.nut_material).startswith(("БP", "BR"))
     return found or Material(given.nut_material, "other_bronze" if is_bronze else "other", 8800 if is_bronze else 7850)

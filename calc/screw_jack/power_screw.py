@@ -28,6 +28,7 @@ _THREAD = "thread.designation"
 _GREASED_FRICTION = 0.1
 _HEAD_HEIGHT = 2.5  # of the head with its cup, in diameters of the thread
 _STOCKY_LENGTH = 7.5  # root diameters, up to which a screw does not buckle
+_CORE_SHARE = 0.4  # some books let the thread stiffen the core, by 0.4 + 0.6 d/d3
 _PLAY = 0.025  # over √P: about twice the least play that the fit 7H/7e leaves
 # For each sort of nut: the friction, and the ranges of the allowable pressure, shear and tension in MPa.
 _BRONZE_ON_HARD_STEEL = (0.1, (11, 13), (25, 30), (35, 45))
@@ -39,7 +40,7 @@ _BEARING_STRESSES = (35, 45)
 def materials(trace: Trace, given: JackGiven) -> None:
     """Find what the screw and the nut may carry.
 
-    Source: the course method, and the table of steels.
+    Source: the course method, and the table of steels. To take brass as a bronze on soft steel is our own estimate.
     """
     trace.section("materials")
     steel = screw_material(given, trace.accepted)
@@ -49,7 +50,7 @@ def materials(trace: Trace, given: JackGiven) -> None:
         trace.look_up("screw.ultimate_strength", table.get("ultimate_mpa", 0), "steel")
     yield_strength = trace.look_up("screw.yield_strength", table.get("yield_mpa", 0), "steel")
     stress_factor = trace.recommend("screw.stress_factor", 0.2, 0.3)
-    trace.compute("screw.allowable_stress", stress_factor * yield_strength)
+    trace.estimate("screw.allowable_stress", stress_factor * yield_strength)
     trace.look_up("screw.elastic_modulus", STEEL_MODULUS, "steel")
     # The table gives the same three figures for all of its stronger steels.
     trace.look_up("screw.limit_slenderness", table.get("euler_slenderness", 90), "steel")
@@ -60,7 +61,7 @@ def materials(trace: Trace, given: JackGiven) -> None:
 
     nut = nut_material(given, trace)
     trace.state("nut_material", nut.grade, "given")
-    bronze = _BRONZE_ON_HARD_STEEL if given.screw_hardened else _BRONZE_ON_SOFT_STEEL
+    bronze = _BRONZE_ON_HARD_STEEL if given.screw_hardened and nut.family != "brass" else _BRONZE_ON_SOFT_STEEL
     friction, pressure, shear, tension = bronze if nut.is_bronze else _IRON
     trace.look_up("thread.friction", friction, "nut_material")
     for key, (low, high) in (
@@ -92,11 +93,12 @@ def wear(trace: Trace, given: JackGiven, thread: Thread, height_factor: float) -
     pitch = trace.choose("thread.pitch", thread.pitch)
     trace.compute("thread.lead", trace["starts"] * pitch)
     pitch_diameter = trace.compute("thread.pitch_diameter", diameter - thread.form.pitch_depth * pitch)
+    in_nut = diameter - thread.form.nut_depth * pitch  # which many books take for the screw's too
     if thread.form_name == "trapezoidal":
-        trace.compute("thread.minor_diameter", diameter - pitch - 2 * lift(thread.clearance))
+        trace.compute("thread.minor_diameter", diameter - pitch - 2 * lift(thread.clearance), in_nut)
     else:
-        trace.compute("thread.minor_diameter", diameter - thread.form.root_depth * pitch)
-    trace.compute("thread.axial_play", axial_play(pitch))
+        trace.compute("thread.minor_diameter", diameter - thread.form.root_depth * pitch, in_nut)
+    trace.estimate("thread.axial_play", axial_play(pitch))
 
     height = trace.size("nut.height", round_up(nut_factor * pitch_diameter))
     turns = trace.compute("nut.turns", height / pitch)
@@ -121,10 +123,10 @@ def friction(trace: Trace, given: JackGiven, thread: Thread) -> None:
     load, pitch_diameter, coefficient = trace["load"], trace["thread.pitch_diameter"], trace["thread.friction"]
     flank_angle = trace.look_up("thread.flank_angle", thread.form.working_angle, "thread_form")
     lead_angle = trace.compute("thread.lead_angle", atan(trace["thread.lead"] / (pi * pitch_diameter)))
-    friction_angle = trace.compute("thread.friction_angle", atan(coefficient / cos(flank_angle)))
+    friction_angle = trace.compute("thread.friction_angle", atan(coefficient / cos(flank_angle)), atan(coefficient))
     if given.self_locking:
         # A well-greased thread must hold the load too.
-        holding_angle = trace.compute(
+        holding_angle = trace.estimate(
             "thread.holding_angle", atan(smallest(coefficient, _GREASED_FRICTION) / cos(flank_angle))
         )
         trace.check("self_locking", lead_angle < holding_angle, decrease="starts thread.pitch", change="self_locking")
@@ -154,12 +156,15 @@ def strength(trace: Trace, thread: Thread) -> None:
     trace.section("strength")
     load, diameter, root = trace["load"], trace["thread.diameter"], trace["thread.minor_diameter"]
     fullness = trace.look_up("thread.fullness", _FORM_FACTORS[thread.form_name][1], "thread_form")
-    nut_shear = trace.compute("nut.shear_stress", load / (pi * diameter * fullness * trace["nut.height"]))
+    nut_shear = trace.estimate("nut.shear_stress", load / (pi * diameter * fullness * trace["nut.height"]))
     trace.check("nut_shear", nut_shear <= trace["nut.allowable_shear"], increase="nut.height_factor", change=_THREAD)
 
+    torque = trace["thread.raising_torque"]
     compression = trace.compute("screw.compressive_stress", 4 * load / (pi * root**2))
-    torsion = trace.compute("screw.shear_stress", 16 * 1000 * trace["thread.raising_torque"] / (pi * root**3))
-    equivalent = trace.compute("screw.equivalent_stress", sqrt(compression**2 + 4 * torsion**2))
+    torsion = trace.compute("screw.shear_stress", 16 * 1000 * torque / (pi * root**3), 1000 * torque / (0.2 * root**3))
+    equivalent = trace.compute(
+        "screw.equivalent_stress", sqrt(compression**2 + 4 * torsion**2), sqrt(compression**2 + 3 * torsion**2)
+    )
     trace.check(
         "screw_strength",
         equivalent <= trace["screw.allowable_stress"],
@@ -176,17 +181,19 @@ def buckling(trace: Trace, given: JackGiven) -> None:
     trace.section("buckling")
     root, yield_strength = trace["thread.minor_diameter"], trace["screw.yield_strength"]
     length_factor = trace.recommend("screw.length_factor", 0.5, 2, default=2)
-    length = trace.compute(
+    length = trace.estimate(
         "screw.free_length", trace["lift"] + trace["nut.height"] / 2 + _HEAD_HEIGHT * trace["thread.diameter"]
     )
-    slenderness = trace.compute("screw.slenderness", length_factor * length / (root / 4))
+    ribbing = _CORE_SHARE + (1 - _CORE_SHARE) * trace["thread.diameter"].value / root.value
+    bare = length_factor * length / (root / 4)
+    slenderness = trace.compute("screw.slenderness", bare, bare.value / ribbing**0.5)
     if slenderness >= trace["screw.limit_slenderness"]:
-        inertia = trace.compute("screw.moment_of_area", pi * root**4 / 64)
+        inertia = trace.compute("screw.moment_of_area", pi * root**4 / 64, ribbing * pi * root**4 / 64)
         critical = pi**2 * trace["screw.elastic_modulus"] * inertia / (length_factor * length) ** 2
     else:
         area = trace.compute("screw.area", pi * root**2 / 4)
         critical = smallest(trace["screw.yasinsky_a"] - trace["screw.yasinsky_b"] * slenderness, yield_strength) * area
-    critical_load = trace.compute("screw.critical_load", critical)
+    critical_load = trace.estimate("screw.critical_load", critical)
     margin = trace.compute("screw.buckling_margin", critical_load / trace["load"])
     required = trace.recommend("screw.required_buckling_margin", *_BUCKLING_MARGINS[given.orientation])
     if length_factor * length > _STOCKY_LENGTH * root:

@@ -4,8 +4,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
-from detmash.calc.catalogue import Message
-from detmash.calc.errors import NoDesignError, SpecError
+from detmash.calc.catalogue import Message, joined
+from detmash.calc.errors import NoDesignError, SpecError, as_typed
 from detmash.calc.mechanism import Found, Mechanism
 from detmash.calc.refusal import Changes, changed, defaults, nearest_duty, spelt, working
 from detmash.calc.screw_jack import fittings
@@ -59,11 +59,13 @@ def search(given: JackGiven, accepted: Accepted) -> Found[JackChoice]:
     choice, trace = _closest(start, given, threads, factors)
     if accepted.keys() & {"thread.designation", "thread.diameter"}:
         return Found(choice)
-    blocking = ", ".join(map(str, trace.failed))
-    closest = choice.thread.designation
-    raise _refusal(
-        given, accepted, f"no standard {given.thread_form} thread passes; the closest, {closest}, fails {blocking}"
+    problem = Message(
+        "problem.no_thread",
+        form=Message(f"option.{given.thread_form}"),
+        thread=choice.thread.designation,
+        checks=joined((check.figures for check in trace.failed), "comma"),
     )
+    raise _refusal(given, accepted, problem)
 
 
 def _first_passing(given: JackGiven, accepted: Accepted) -> tuple[JackChoice, Trace] | None:
@@ -81,7 +83,7 @@ def _height_factors(given: JackGiven, accepted: Accepted) -> list[float]:
     return factors[:1] if "nut.height_factor" in accepted else factors
 
 
-def _refusal(given: JackGiven, accepted: Accepted, problem: str) -> NoDesignError:
+def _refusal(given: JackGiven, accepted: Accepted, problem: Message) -> NoDesignError:
     """Name only changes that were tried: the user's own options and accepted values first, and then the duty."""
 
     def works(changes: Changes) -> bool:
@@ -91,14 +93,14 @@ def _refusal(given: JackGiven, accepted: Accepted, problem: str) -> NoDesignErro
     for key, value in accepted.items():
         with suppress(SpecError):  # a material of the user's own cannot do without its strengths
             if _first_passing(given, {other: each for other, each in accepted.items() if other != key}):
-                return NoDesignError(f"accept.{key}", value, problem, "A thread passes without this key.")
+                return NoDesignError(f"accept.{key}", value, problem, Message("advice.thread_without"))
     options = working([*defaults(given, *_OPTIONS), *_OTHER_OPTIONS], works)
     duty = nearest_duty(given, {"load": "down", "lift": "down"}, works)
     if not (ways := [*options, duty] if duty else options):
-        return NoDesignError("given.load", given.load, problem, "No nearby duty works either, so check load and lift.")
+        return NoDesignError("given.load", given.load, problem, Message("advice.nothing_near", keys="load, lift"))
     key = next((key for key in ways[0] if key in given.model_fields_set), "load")
-    listed = ", or with ".join(map(spelt, ways))
-    return NoDesignError(f"given.{key}", getattr(given, key), problem, f"A thread passes with {listed}.")
+    way_out = Message("advice.thread_with", changes=joined(map(spelt, ways), "or_with"))
+    return NoDesignError(f"given.{key}", getattr(given, key), problem, way_out)
 
 
 def _oversized(times: float, thinner: Trace) -> Message:
@@ -145,7 +147,9 @@ def _designated(given: JackGiven, accepted: Accepted) -> Thread:
     thread = parse_thread(str(accepted["thread.designation"]))
     for key, value in (("thread.diameter", thread.diameter), ("thread.pitch", thread.pitch)):
         if accepted.get(key, value) != value:
-            raise BadValueError(f"this contradicts {key} = {accepted[key]}", "Accept only one of the two.")
+            raise BadValueError(
+                Message("problem.contradicts_key", key=key, value=as_typed(accepted[key])), Message("advice.one_form")
+            )
     if given.thread_hand == "left":
         return Thread(thread.form_name, thread.diameter, thread.pitch, thread.starts, "left")
     return thread

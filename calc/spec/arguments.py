@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
+from detmash.calc.catalogue import Message
 from detmash.calc.errors import SpecError
 from detmash.calc.spec.units import BadValueError
 from detmash.calc.spec.values import read_number
@@ -27,7 +28,7 @@ def renaming(names: Mapping[str, str]) -> Iterator[None]:
         yield
     except SpecError as error:
         key = error.key.partition(".")[2]
-        error.key, error.source, error.way_out = names.get(key, key), "", error.way_out.replace("Accept ", "Give ")
+        error.key, error.source, error.language = names.get(key, key), "", "en"
         raise
 
 
@@ -35,8 +36,9 @@ def number(name: str, value: Size, unit: str, least: float, most: float = math.i
     with reading(name, value):
         found = read_number(value, unit, domain)
     if not least - 1e-9 <= found <= most + 1e-9:
-        bound = f"at least {least:.4g}" if found < least else f"at most {most:.4g}"
-        raise SpecError(name, value, "the part cannot be made with this", f"Give {bound}.")
+        side, limit = ("least", least) if found < least else ("most", most)
+        bound = Message(f"bound.{side}", value=f"{limit:.4g}")
+        raise SpecError(name, value, Message("problem.no_part"), Message("advice.give", what=bound))
     return found
 
 

@@ -1,17 +1,22 @@
 """A validated spec: the document's particulars, what is given, accepted and claimed."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Any, Generic, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from detmash.calc.catalogue import Language, Quantity
-from detmash.calc.errors import SpecError, suggest
+from detmash.calc.catalogue import Language, Message, Quantity
+from detmash.calc.errors import SpecError
+from detmash.calc.spec.doubts import Doubt, doubting, find_doubts
+from detmash.calc.spec.keys import unknown_key
+from detmash.calc.spec.options import read_option
 from detmash.calc.spec.units import BadValueError
-from detmash.calc.spec.values import Reader, flag, one_of, read_number, read_value, text
+from detmash.calc.spec.values import Reader, flag, one_of, read_number, read_text, read_value, text
 from detmash.calc.trace.record import Accepted, Trace
 
+KINDS = ("screw-jack", "conveyor-drive", "worm-pair", "chain-drive", "drafting-roller", "harmonic-drive")
 _TABLES = ("document", "given", "accept", "claimed", "fea")
 
 
@@ -46,7 +51,7 @@ def _density(value: object) -> int | str:
     try:
         return round(read_number(value, "", "count"))
     except BadValueError as error:
-        raise BadValueError(error.problem, 'Write a whole number such as 2, or "student".') from None
+        raise BadValueError(error.problem, Message("advice.density")) from None
 
 
 class Given(Table):
@@ -76,6 +81,7 @@ class Spec(Generic[GivenT]):
     accept: Accepted
     claimed: Accepted
     fea: Elements
+    doubts: tuple[Doubt, ...] = ()
 
 
 def key_homes(model: type[Given], quantities: Mapping[str, Quantity]) -> dict[str, str]:
@@ -85,60 +91,99 @@ def key_homes(model: type[Given], quantities: Mapping[str, Quantity]) -> dict[st
 
 
 def read_document(tables: Mapping[str, Any]) -> Document:
-    return _read_table("document", tables, Document, {}) if isinstance(tables.get("document"), Mapping) else Document()
+    if not isinstance(tables.get("document"), Mapping):
+        return Document()
+    return _read_table("document", tables, Document, {}, {})
+
+
+def language_of(tables: Mapping[str, Any]) -> Language:
+    """Return the language in which to speak of a spec, however wrong the rest of it is."""
+    with suppress(ValidationError, TypeError):
+        for table in (tables.get("document"), tables, *tables.values()):
+            if isinstance(table, Mapping) and "language" in table:
+                return Document(language=table["language"]).language
+    return Document().language
 
 
 def validate(tables: Mapping[str, Any], model: type[GivenT], quantities: Mapping[str, Quantity]) -> Spec[GivenT]:
     """Checks a spec's tables against one mechanism's keys."""
-    results = {key: quantity for key, quantity in quantities.items() if key not in model.model_fields}
     homes = key_homes(model, quantities)
-    for key, value in tables.items():
-        if key != "kind" and key not in _TABLES:
-            shown = None if isinstance(value, Mapping) else value
-            raise _unknown("", str(key), shown, ("kind", *_TABLES), homes)
-        if key != "kind" and not isinstance(value, Mapping):
-            raise SpecError(key, value, "this must be a table", f"Write [{key}] on a line, and its keys below.")
-    document, given = _read_table("document", tables, Document, homes), _read_table("given", tables, model, homes)
-    given.refuse_contradictions()
+    refuse_unknown_tables(tables, homes, quantities)
+    document = _read_table("document", tables, Document, homes, quantities)
+    doubts = find_doubts(tables.get("given", {}), model, quantities, document.language)
+    with doubting(doubts):
+        given = _read_table("given", tables, model, homes, quantities)
+        given.refuse_contradictions()
     return Spec(
-        kind=str(tables["kind"]),
+        kind=kind_of(tables),
         document=document,
         given=given,
-        accept=_read_results("accept", tables, results, homes),
-        claimed=_read_results("claimed", tables, results, homes),
-        fea=_read_table("fea", tables, Elements, homes) if "fea" in tables else Elements(build=False),
+        accept=_read_results("accept", tables, homes, quantities),
+        claimed=_read_results("claimed", tables, homes, quantities),
+        fea=_read_table("fea", tables, Elements, homes, {}) if "fea" in tables else Elements(build=False),
+        doubts=doubts,
     )
 
 
-def _read_table(name: str, tables: Mapping[str, Any], model: type[_TableT], homes: Mapping[str, str]) -> _TableT:
+def kind_of(tables: Mapping[str, Any]) -> str:
+    if "kind" not in tables:
+        refuse_unknown_tables({key: value for key, value in tables.items() if not str(key).isascii()}, {}, {})
+        raise SpecError("kind", None, Message("problem.missing"), Message("advice.kind", kinds=", ".join(KINDS)))
+    try:
+        return read_option(read_text(tables["kind"]), *KINDS)
+    except BadValueError as error:
+        raise SpecError("kind", tables["kind"], Message("problem.no_kind"), error.way_out) from None
+
+
+def refuse_unknown_tables(
+    tables: Mapping[str, Any], homes: Mapping[str, str], quantities: Mapping[str, Quantity]
+) -> None:
+    for key, value in tables.items():
+        if key != "kind" and key not in _TABLES:
+            shown = None if isinstance(value, Mapping) else value
+            raise unknown_key("", str(key), shown, ("kind", *_TABLES), homes, quantities)
+        if key != "kind" and not isinstance(value, Mapping):
+            raise SpecError(key, value, Message("problem.not_table"), Message("advice.table", table=key))
+
+
+def _read_table(
+    name: str,
+    tables: Mapping[str, Any],
+    model: type[_TableT],
+    homes: Mapping[str, str],
+    quantities: Mapping[str, Quantity],
+) -> _TableT:
     table = tables.get(name, {})
     for key, value in flatten({key: value for key, value in table.items() if key not in model.model_fields}):
-        raise _unknown(name, key, value, tuple(model.model_fields), homes)
+        raise unknown_key(name, key, value, model.model_fields, homes, quantities)
     try:
         return model.model_validate(dict(table))
     except ValidationError as errors:
         error = errors.errors()[0]
         key = str(error["loc"][0])
         if error["type"] == "missing":
-            raise SpecError(f"{name}.{key}", None, "is missing", f"Add a line `{key} = ...` under [{name}].") from None
+            raise SpecError(
+                f"{name}.{key}", None, Message("problem.missing"), Message("advice.add_line", key=key, table=name)
+            ) from None
         cause = error.get("ctx", {}).get("error")
         if not isinstance(cause, BadValueError):
-            cause = BadValueError(error["msg"], "`detmash new KIND` shows each key's form.")
+            cause = BadValueError(Message("problem.senseless"), Message("advice.see_template"))
         raise SpecError(f"{name}.{key}", table.get(key), cause.problem, cause.way_out) from None
 
 
 def _read_results(
-    name: str, tables: Mapping[str, Any], known: Mapping[str, Quantity], homes: Mapping[str, str]
+    name: str, tables: Mapping[str, Any], homes: Mapping[str, str], quantities: Mapping[str, Quantity]
 ) -> dict[str, float | str]:
+    known = {key: quantity for key, quantity in quantities.items() if homes[key] != "given"}
     values: dict[str, float | str] = {}
     for key, value in flatten(tables.get(name, {})):
         if key not in known:
-            raise _unknown(name, key, value, tuple(known), homes)
+            raise unknown_key(name, key, value, known, homes, quantities)
         if key in values:
-            raise SpecError(f"{name}.{key}", value, "this key stands twice", "Keep one.")
+            raise SpecError(f"{name}.{key}", value, Message("problem.twice"), Message("advice.keep_one"))
         if known[key].domain == "list":
-            way_out = "Leave it out, and give the values from which it follows."
-            raise SpecError(f"{name}.{key}", value, "this is a list of results, and not one value", way_out)
+            way_out = Message("advice.give_sources")
+            raise SpecError(f"{name}.{key}", value, Message("problem.result_list"), way_out)
         try:
             # A hand calculation may hold any wrong number, so a claim only has to be one.
             values[key] = read_value(value, known[key] if name == "accept" else _unbounded(known[key]))
@@ -158,8 +203,3 @@ def flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, A
             yield from flatten(value, f"{prefix}{key}.")
         else:
             yield f"{prefix}{key}", value
-
-
-def _unknown(table: str, key: str, value: object, known: tuple[str, ...], homes: Mapping[str, str]) -> SpecError:
-    way_out = f"Move it under [{homes[key]}]." if key in homes else suggest(key, known)
-    return SpecError(f"{table}.{key}".lstrip("."), value, "unknown key", way_out)

@@ -5,9 +5,9 @@ from typing import Any
 from pydantic.fields import FieldInfo
 
 from detmash.calc.catalogue import Language, phrases, say, unit_name
-from detmash.calc.mechanism import KINDS, Mechanism, find_mechanism
-from detmash.calc.spec.model import Document, Elements, Table
-from detmash.calc.spec.values import Reader
+from detmash.calc.mechanism import Mechanism, find_mechanism
+from detmash.calc.spec.model import KINDS, Document, Elements, Table
+from detmash.calc.spec.values import reader
 
 Schema = dict[str, Any]
 _DRAFT = "http://json-schema.org/draft-07/schema#"
@@ -18,10 +18,6 @@ def schema(kind: str | None, language: Language) -> Schema:
     if kind is None:
         return {"$schema": _DRAFT, "title": "detmash", "oneOf": [_of_kind(each, language) for each in KINDS]}
     return {"$schema": _DRAFT, **_of_kind(kind, language)}
-
-
-def reader(field: FieldInfo) -> Reader:
-    return next(each for each in field.metadata if isinstance(each, Reader))
 
 
 def meanings(mechanism: Mechanism[Any, Any], language: Language) -> dict[str, str]:

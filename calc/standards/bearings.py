@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
+from detmash.calc.catalogue import Message
 from detmash.calc.errors import SpecError, suggest
 from detmash.calc.spec.names import fold
 from detmash.calc.tables import numbers, read_table
@@ -106,8 +107,9 @@ def radial_bearings() -> tuple[RadialBearing, ...]:
 def find_radial_bearing(key: str, designation: str) -> RadialBearing:
     known = {bearing.designation: bearing for bearing in radial_bearings()}
     if fold(designation).removesuffix("A") not in known:
-        way_out = suggest(designation, known) if designation.isdecimal() else "Write its number, such as 7607 or 310."
-        raise SpecError(f"accept.{key}", designation, "the tables of GOST 333 and 8338 lack this bearing", way_out)
+        example = Message("advice.bearing_number")
+        way_out = suggest(designation, known, example) if designation.isdecimal() else example
+        raise SpecError(f"accept.{key}", designation, Message("problem.no_bearing", standard="333, 8338"), way_out)
     return known[fold(designation).removesuffix("A")]
 
 

@@ -4,11 +4,13 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache
 
+from detmash.calc.catalogue import Message
 from detmash.calc.errors import SpecError
 from detmash.calc.spec.names import latinise
 from detmash.calc.tables import Points, curve, nearest, numbers, read_table, series
 
 ROW_FACTORS = {1: 1.0, 2: 1.7, 3: 2.5}
+_INCH = 25.4
 
 
 @dataclass(frozen=True)
@@ -72,11 +74,23 @@ def find_chain(designation: str) -> Chain:
     pitches = [chain.pitch for chain in chains()]
     if not match or abs(nearest(pitches, float(match[2])) - float(match[2])) > 0.06 or float(match[3] or 1) == 0:
         listed = ", ".join(f"{pitch:g}" for pitch in pitches)
-        way_out = f'Write it as "ПР-25,4-5670" or "2ПР-25,4-11340", with one to three rows and a pitch of {listed}.'
-        raise SpecError("accept.chain.designation", designation, "no such chain", way_out)
+        way_out = Message("advice.chain", pitches=listed)
+        raise SpecError(
+            "accept.chain.designation", designation, Message("problem.no_chain"), _nearest_to_foreign(text) or way_out
+        )
     chain = replace(chain_of_pitch(float(match[2])), rows=int(match[1] or 1))
     load = float(match[3] or 0)
     return replace(chain, own_load=load / 100 if load > 10 * chain.standard_load else load)
+
+
+def _nearest_to_foreign(text: str) -> Message | None:
+    """Name our chain for one of ISO 606, whose number is its pitch in sixteenths of an inch, or of ANSI B29.1."""
+    foreign = re.fullmatch(r"(?:ISO|DIN)?\W*(\d\d)[AB](?:\W*([123]))?|(?:ANSI|#)\W*(\d\d?)[015](?:\W+([123]))?", text)
+    if not foreign:
+        return None
+    pitch = _INCH * (int(foreign[1]) / 16 if foreign[1] else int(foreign[3]) / 8)
+    ours = replace(chain_of_pitch(pitch), rows=int(foreign[2] or foreign[4] or 1))
+    return Message("advice.foreign_chain", name=ours.designation)
 
 
 def chain_of_pitch(pitch: float) -> Chain:

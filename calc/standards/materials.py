@@ -5,23 +5,25 @@ from dataclasses import dataclass
 from functools import cache
 
 from detmash.calc.catalogue import Language, say
-from detmash.calc.spec.names import fold
+from detmash.calc.spec.names import fold, latinise
 from detmash.calc.tables import read_table
 
 STEEL_DENSITY = 7850.0
 STEEL_MODULUS = 210_000.0
+_PREFIXES = {"steel": ("Сталь", "Ст", "Steel", "St"), "iron": ("Чугун", "Чавун", "Iron"), "brass": ("Латунь", "Brass")}
 
 
 @dataclass(frozen=True)
 class Material:
     grade: str
-    family: str  # steel, tin_bronze, tin_free_bronze, iron; or other, for what the tables lack
+    family: str  # steel, tin_bronze, tin_free_bronze, brass, iron; or other, for what the tables lack
     density: float = STEEL_DENSITY
     standard: str = ""
 
     @property
     def is_bronze(self) -> bool:
-        return self.family.endswith("bronze")
+        """Return whether this is a bronze, or a brass, which is used and drawn like one."""
+        return self.family.endswith(("bronze", "brass"))
 
     def title(self, language: Language) -> str:
         """As a title block names it.
@@ -37,7 +39,20 @@ class Material:
 
 
 def find_material(name: str) -> Material | None:
-    return _by_spelling().get(fold(re.split(r"ГОСТ|GOST|ДСТУ", name, flags=re.IGNORECASE)[0]))
+    grade = re.split(r"ГОСТ|GOST|ДСТУ", name, flags=re.IGNORECASE)[0]
+    if iron := cast_iron(grade):
+        grade = f"{'СЧ' if iron[0] else 'ВЧ'}{iron[1]}"
+    return _by_spelling().get(fold(grade))
+
+
+def cast_iron(name: str) -> tuple[bool, int] | None:
+    """Return whether an iron is grey, and its number. An old grade has a second number, which is dropped.
+
+    >>> cast_iron("СЧ 18-36"), cast_iron("чугун ВЧ50-2"), cast_iron("СЧ20 ГОСТ 1412-85"), cast_iron("АЧС-3")
+    ((True, 18), (False, 50), (True, 20), None)
+    """
+    grade = re.search(r"(?<!\w)([CB])(?:Ч|CH)\W*(100|\d\d)(?!\d{3})", latinise(name).replace("SCH", "CЧ"))
+    return (grade[1] == "C", int(grade[2])) if grade else None
 
 
 def material(name: str) -> Material:
@@ -63,7 +78,8 @@ def _by_spelling() -> dict[str, Material]:
     for row in read_table("material"):
         found = Material(row["grade"], row["family"], float(row["density_kg_m3"]), row["standard"])
         names = [found.grade.removeprefix("Сталь "), *row["other_names"].split()]
-        prefixes = {"steel": ("Сталь", "Ст", "Steel", "St"), "iron": ("Чугун", "Чавун")}.get(found.family, ("Бронза",))
+        prefixes = _PREFIXES.get(found.family.removeprefix("spring_"), ("Бронза", "Bronze"))
+        names += [name.removeprefix("Бр") for name in names]
         for name in names:
             known.update({fold(prefix + name): found for prefix in ("", *prefixes)})
     return known

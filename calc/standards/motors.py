@@ -1,8 +1,10 @@
 """Foot-mounted induction motors."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 
+from detmash.calc.catalogue import Message, joined
 from detmash.calc.errors import SpecError, suggest
 from detmash.calc.spec.names import fold
 from detmash.calc.tables import numbers, read_table
@@ -40,13 +42,22 @@ def motors() -> tuple[Motor, ...]:
     return tuple(Motor(row["type"], row["series"], *numbers(row, *list(row)[2:-1])) for row in read_table("motor"))
 
 
-def find_motor(designation: str) -> Motor:
-    """The climate mark (У3) and the M of the modernised series (4АМ) are passed over."""
-    wanted = fold(designation.upper().replace("AIR", "АИР")).removesuffix("Y3").replace("4AM", "4A", 1)
-    for motor in motors():
-        if wanted in (fold(motor.designation), fold(motor.designation.replace("АИР80М", "АИР80"))):
+def find_motor(designation: str, series: str) -> Motor:
+    """Find a motor. One that is named without a series is sought in `series` first.
+
+    The climate mark (У3), the M of the modernised series (4АМ) and a speed after a slash are passed over.
+
+    >>> find_motor("112M4/1445", "4А").designation, find_motor("100 L4", "АИР").designation
+    ('4А112М4', 'АИР100L4')
+    """
+    typed = re.sub("^(AIR|АІР)", "АИР", designation.upper().partition("/")[0].strip())
+    wanted = re.sub("(Y|YXЛ|U)[1-4]$", "", fold(typed)).replace("4AM", "4A", 1)
+    for motor in sorted(motors(), key=lambda motor: motor.series != series):
+        names = motor.designation, motor.designation.replace("АИР80М", "АИР80")
+        if wanted in (fold(each) for name in names for each in (name, name.removeprefix(motor.series))):
             return motor
-    way_out = suggest(designation, [motor.designation for motor in motors()])
-    way_out = way_out if "mean" in way_out else "Name one such as 4А112М4 or АИР100L4."
-    way_out += " Another motor's motor.power and motor.speed can be accepted instead."
-    raise SpecError("accept.motor.designation", designation, "the catalogue lacks this motor", way_out)
+    example = Message("advice.motor_example")
+    way_out = joined(
+        [suggest(designation, [motor.designation for motor in motors()], example), Message("advice.own_motor")]
+    )
+    raise SpecError("accept.motor.designation", designation, Message("problem.no_motor"), way_out)

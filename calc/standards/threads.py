@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from detmash.calc.catalogue import Language, format_number
+from detmash.calc.catalogue import Language, Message, format_number
 from detmash.calc.spec.names import latinise
 from detmash.calc.spec.units import BadValueError
 from detmash.calc.tables import read_table, series
@@ -13,6 +13,7 @@ from detmash.calc.tables import read_table, series
 FormName = Literal["trapezoidal", "buttress", "square", "metric"]
 Hand = Literal["right", "left"]
 MOST_STARTS = 8
+_TRADE_PITCH = 2  # of the lead screws that are sold for printers
 
 
 @dataclass(frozen=True)
@@ -109,22 +110,30 @@ def parse_thread(designation: str) -> Thread:
     >>> parse_thread("tr 100х24 (Р12) lh").designation
     'Tr100x24(P12)LH'
     """
-    examples = "Write it like Tr60x14, Tr100x24(P12), S60x12, Sq40x7 or M36, with LH for a left hand."
+    examples = Message("advice.thread")
     text = re.sub(
         r"[-–—]\s*\d[A-Z]{1,2}(/\d[A-Z]{1,2})?", "", latinise(designation).replace(",", ".").replace("*", "X")
     )
     match = _DESIGNATION.fullmatch(re.sub(r"[\s_–—-]|(?<!\d)\.|\.(?!\d)", "", text))
     if not match:
-        raise BadValueError("this is not a thread", examples)
+        raise BadValueError(Message("problem.not_thread"), examples)
     form, diameter = _PREFIXES[match[1]], float(match[2])
     coarse = dict(sizes("metric", first_row=False)).get(diameter) if form == "metric" else None
     lead = float(match[3]) if match[3] else coarse
     if lead is None:
-        raise BadValueError("the pitch is missing", examples)
+        raise BadValueError(Message("problem.no_pitch"), examples)
+    hand: Hand = "left" if match[5] == "LH" else "right"
     pitch = float(match[4] or lead)
     starts = lead / pitch if pitch else 0
     if not 1 <= round(starts) <= MOST_STARTS or abs(starts - round(starts)) > 1e-6:
-        raise BadValueError(f"the lead must be 1 to {MOST_STARTS} whole pitches", examples)
+        raise BadValueError(Message("problem.lead", most=MOST_STARTS), examples)
     if not (0.25 <= pitch <= diameter / 2.5 and diameter <= 1000):
-        raise BadValueError("no screw has this size", "Keep d within 1000 mm, and the pitch from 0.25 mm to 0.4 d.")
-    return Thread(form, diameter, pitch, round(starts), "left" if match[5] == "LH" else "right")
+        way_out = Message("advice.thread_size")
+        # The trade names a screw of several starts by its lead alone, as a printer's Tr8x8.
+        pitches = [each for size, each in sizes(form, False) if size == diameter] + [_TRADE_PITCH]
+        fitting = [each for each in pitches if each <= diameter / 2.5 and lead / each in range(2, MOST_STARTS + 1)]
+        if fitting and not match[4]:
+            meant = Thread(form, diameter, fitting[0], round(lead / fitting[0]), hand)
+            way_out = Message("advice.lead_and_pitch", lead=lead, name=meant.designation)
+        raise BadValueError(Message("problem.thread_size"), way_out)
+    return Thread(form, diameter, pitch, round(starts), hand)

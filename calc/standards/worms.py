@@ -3,14 +3,18 @@
 from dataclasses import dataclass
 from functools import cache
 
+from detmash.calc.catalogue import Message
 from detmash.calc.errors import SpecError
 from detmash.calc.spec.names import fold
+from detmash.calc.spec.options import find_option
 from detmash.calc.standards.materials import Material, find_material, material
 from detmash.calc.tables import Points, curve, read_table, series
 from detmash.calc.trace.record import Accepted
 
 _CASTINGS = ("chill", "sand_or_chill", "centrifugal", "sand")  # in order of preference
-_SPEED_LIMITS = {"iron": 2.0, "tin_free_bronze": 8.0, "tin_bronze": 25.0}
+_SPEED_LIMITS = {"iron": 2.0, "brass": 4.0, "tin_free_bronze": 8.0, "tin_bronze": 25.0}
+# A grade with no curve of its own takes the lowest one of its sort.
+_SCUFFS_LIKE = {"iron": "iron", "brass": "БрА9Ж3Л", "tin_free_bronze": "БрА9Ж3Л"}
 _OWN_STRENGTHS = ("wheel.allowable_contact", "wheel.base_bending", "wheel.yield_strength")
 
 
@@ -31,8 +35,12 @@ class Rim:
     @property
     def scuffing_limits(self) -> Points:
         """By sliding speed; empty for a tin bronze, which pits before it scuffs."""
-        name = "iron" if self.material.family == "iron" else self.material.grade
-        return curve("worm_allowable_contact", "sliding_speed_m_per_s", "allowable_contact_mpa", rim_material=name)
+        for name in (self.material.grade, _SCUFFS_LIKE.get(self.material.family, "")):
+            if limits := curve(
+                "worm_allowable_contact", "sliding_speed_m_per_s", "allowable_contact_mpa", rim_material=name
+            ):
+                return limits
+        return ()
 
 
 @cache
@@ -66,7 +74,8 @@ def distance_deviation(centre_distance: float, grade: int) -> float:
 def rim_options(accepted: Accepted) -> list[Rim]:
     """The accepted material, or one of each family, the cheapest first."""
     named = str(accepted.get("wheel.material", ""))
-    casting = fold(str(accepted.get("wheel.casting", "")))
+    typed = str(accepted.get("wheel.casting", ""))
+    casting = fold(find_option(typed, *_CASTINGS) or typed)
     found = []
     for grade in [named] if named else ["СЧ15", "БрА9Ж3Л", "БрО10Ф1"]:
         own = [rim for rim in rims() if rim.material == find_material(grade)]
@@ -75,8 +84,10 @@ def rim_options(accepted: Accepted) -> list[Rim]:
         found += [rim for rim in own if casting in fold(rim.casting)][:1]
     if not found:
         castings = ", ".join(dict.fromkeys(rim.casting for rim in own))
-        problem = "the table lacks the rim's material in this casting"
-        raise SpecError("accept.wheel.casting", accepted["wheel.casting"], problem, f"Use one of: {castings}.")
+        problem = Message("problem.no_casting")
+        raise SpecError(
+            "accept.wheel.casting", accepted["wheel.casting"], problem, Message("advice.one_of", names=castings)
+        )
     return found
 
 
@@ -84,7 +95,7 @@ def _own_rim(grade: str, accepted: Accepted) -> Rim:
     missing = [key for key in _OWN_STRENGTHS if key not in accepted]
     if missing:
         listed = ", ".join(dict.fromkeys(rim.material.grade for rim in rims()))
-        way_out = f"Give its {', '.join(missing)} under [accept], or use one of: {listed}."
-        raise SpecError("accept.wheel.material", grade, "the table of rim materials lacks this one", way_out)
+        way_out = Message("advice.own_material", keys=", ".join(missing), names=listed)
+        raise SpecError("accept.wheel.material", grade, Message("problem.no_rim_material"), way_out)
     casting = str(accepted.get("wheel.casting", "chill"))
     return Rim(Material(grade, "other_bronze", 8800), casting, 0, 0, 0, 0, 0)

@@ -6,11 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from detmash.calc.catalogue import Language, Message, format_number, say
+from detmash.calc.catalogue import Message, joined
 from detmash.calc.tables import Points, interpolate, nearest
 from detmash.calc.trace.expression import Condition, Expression, Operand, apply, lift
 
 Origin = Literal["given", "accepted", "chosen", "computed"]
+# How far textbooks agree on a step. Only an exact one is the same in them all.
+Basis = Literal["exact", "empirical", "table", "size", "choice"]
 Accepted = Mapping[str, float | str]
 FactValue = str | bool | list[float] | list[list[float]]
 
@@ -22,7 +24,7 @@ _WAYS = ("increase", "decrease", "change")
 class Step(Expression):
     """A named number. In later formulas it is a leaf, shown by its symbol."""
 
-    __slots__ = ("formula", "key", "origin", "section", "source")
+    __slots__ = ("basis", "formula", "key", "least", "origin", "others", "section", "source")
 
     def __init__(self, key: str, value: float, origin: Origin, section: str, formula: Expression | None, source: str):
         super().__init__(value)
@@ -31,6 +33,9 @@ class Step(Expression):
         self.section = section
         self.formula = formula  # None for what is given or freely chosen
         self.source = source  # the table or standard, if the value is read from one
+        self.basis: Basis = "choice"
+        self.others: Sequence[Operand] = ()  # what other books give in place of an exact formula; a choice's range
+        self.least: Expression | None = None  # of a size, by every book
 
 
 class Fact(NamedTuple):
@@ -57,9 +62,10 @@ class Check:
     def passed(self) -> bool:
         return bool(self.condition)
 
-    def __str__(self) -> str:
-        value, limit = (format_number(side.value, "en") for side in (self.condition.left, self.condition.right))
-        return f"{self.key} ({value} against {limit})"
+    @property
+    def figures(self) -> Message:
+        value, limit = float(self.condition.left.value), float(self.condition.right.value)
+        return Message("quantity.check", key=self.key, value=value, limit=limit)
 
 
 def advice(check: Check, failed: Sequence[Check]) -> dict[str, list[str]]:
@@ -69,10 +75,11 @@ def advice(check: Check, failed: Sequence[Check]) -> dict[str, list[str]]:
     return {way: keys for way, keys in ways.items() if keys} or {"change": sorted(raised & lowered)}
 
 
-def remedies(check: Check, failed: Sequence[Check], language: Language) -> str:
+def remedies(check: Check, failed: Sequence[Check]) -> Message:
     """Say what to change so that this one of the failed checks passes."""
     ways = advice(check, failed).items()
-    return "; ".join(say(f"remedy.{way}", language, keys=", ".join(keys)) for way, keys in ways if keys)
+    parts = [Message(f"remedy.{way}", keys=", ".join(keys)) for way, keys in ways if keys]
+    return joined(parts, "semicolon") if parts else Message("typed", text="")
 
 
 def tabulated(points: Points, argument: Operand, name: str = "table") -> Expression:
@@ -137,28 +144,36 @@ class Trace:
     def given(self, key: str, value: float) -> Step:
         return self._record(key, value, "given")
 
-    def compute(self, key: str, formula: Operand) -> Step:
-        """A quantity that follows from its formula."""
-        step = self._record(key, formula, "computed", lift(formula))
+    def compute(self, key: str, formula: Operand, *others: Operand) -> Step:
+        """A quantity of geometry, kinematics or statics. `others` are the forms that other books give it."""
+        step = self._record(key, formula, "computed", lift(formula), basis="exact")
+        step.others = others
         expected = lift(formula).value
         if step.origin == "accepted" and abs(step.value - expected) > _DEPARTURE * abs(expected):
             self.warn("departs", key=key, value=step.value, expected=expected)
         return step
 
-    def size(self, key: str, formula: Operand) -> Step:
+    def estimate(self, key: str, formula: Operand) -> Step:
+        """A quantity that follows from an empirical formula or a proportion, which differs from book to book."""
+        step = self.compute(key, formula)
+        step.basis = "empirical"
+        return step
+
+    def size(self, key: str, formula: Operand, least: Expression | None = None) -> Step:
         """A size that its formula bounds from below: a designer may take more without a warning."""
-        step = self._record(key, formula, "computed", lift(formula))
+        step = self._record(key, formula, "computed", lift(formula), basis="size")
+        step.least = least
         if step.origin == "accepted" and step.value < lift(formula).value:
             self.warn("below", key=key, value=step.value, expected=lift(formula).value)
         return step
 
     def look_up(self, key: str, value: Operand, source: str) -> Step:
         """A value read from a table. Textbooks differ, so accepting another one needs no warning."""
-        return self._record(key, value, "chosen", lift(value), source)
+        return self._record(key, value, "chosen", lift(value), source, "table")
 
     def solved(self, key: str, value: float, method: str) -> Step:
         """A result that has no formula to show: `method` names the numerical work that found it."""
-        return self._record(key, value, "computed", lift(value), method)
+        return self._record(key, value, "computed", lift(value), method, "empirical")
 
     def interpolate(self, key: str, points: Points, argument: Expression, source: str) -> Step:
         """A value read between the rows of a table. Past the table's ends it is the last one, with a warning."""
@@ -170,6 +185,7 @@ class Trace:
     def recommend(self, key: str, low: float, high: float, default: float | None = None) -> Step:
         """A free choice within a range, by default its middle."""
         step = self._record(key, round((low + high) / 2, 9) if default is None else default, "chosen")
+        step.others = low, high
         if not low <= step.value <= high:
             self.warn("outside_range", key=key, value=step.value, low=low, high=high)
         return step
@@ -206,10 +222,17 @@ class Trace:
         self.warn(phrase, preference=Message(f"prefer.{preference}"), keys=", ".join(accepted or given))
 
     def _record(
-        self, key: str, value: Operand, origin: Origin, formula: Expression | None = None, source: str = ""
+        self,
+        key: str,
+        value: Operand,
+        origin: Origin,
+        formula: Expression | None = None,
+        source: str = "",
+        basis: Basis = "choice",
     ) -> Step:
         number = value.value if isinstance(value, Expression) else value
         if key in self.accepted:
             number, origin = float(self.accepted[key]), "accepted"
         step = self.entries[key] = Step(key, self.carried.get(key, number), origin, self._section, formula, source)
+        step.basis = basis
         return step

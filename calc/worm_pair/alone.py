@@ -3,15 +3,18 @@
 import math
 from dataclasses import dataclass
 
+from detmash.calc.catalogue import Message
 from detmash.calc.elements.shapes import seat_chamfer
+from detmash.calc.errors import SpecError
 from detmash.calc.geometry.helix import ThreadedBody
 from detmash.calc.geometry.outline import Corner, Side
 from detmash.calc.spec.arguments import Size, count, number, reading
-from detmash.calc.spec.values import read_option
+from detmash.calc.spec.options import read_option
+from detmash.calc.spec.values import read_text
 from detmash.calc.standards.threads import Hand
 from detmash.calc.trace.record import Trace
 from detmash.calc.worm_pair import mesh
-from detmash.calc.worm_pair.dimensions import Teeth, wheel_teeth, worm_thread
+from detmash.calc.worm_pair.dimensions import Teeth, is_pointed, wheel_teeth, worm_thread
 
 _LONGEST = 1000  # modules
 
@@ -54,9 +57,13 @@ def wheel(trace: Trace, hand: str, width: Size | None, bore: Size) -> SolidWheel
     if width is not None:
         trace.given("wheel.width", number("width", width, "mm", *teeth.widths))
         teeth = wheel_teeth(trace, teeth.hand)
+    if is_pointed(teeth):
+        way_out = Message("advice.blunter")
+        problem = Message("problem.no_shape", reason=Message("obstacle.pointed"))
+        raise SpecError("shift", round(trace["worm.shift"].value, 6), problem, way_out)
     return SolidWheel(teeth, number("bore", bore, "mm", 0, teeth.root_diameter - 2 * teeth.module - 4))
 
 
 def _hand(hand: str) -> Hand:
     with reading("hand", hand):
-        return "left" if read_option(hand, "right", "left") == "left" else "right"
+        return "left" if read_option(read_text(hand), "right", "left") == "left" else "right"

@@ -15,7 +15,7 @@ def rim_seat(trace: Trace) -> None:
     """
     trace.section("wheel_body")
     thickness = trace.size("wheel.rim_thickness", round_up(largest(2.4 * trace["worm.module"], 3)))
-    trace.compute("wheel.seat_diameter", round_down(trace["wheel.root_diameter"] - 2 * thickness))
+    trace.estimate("wheel.seat_diameter", round_down(trace["wheel.root_diameter"] - 2 * thickness))
 
 
 def wheel_centre(trace: Trace) -> None:

@@ -227,8 +227,8 @@ def _wheel(trace: Trace, hand: Hand, rim: Material) -> Wheel:
     refuse_outside(
         trace, "wheel.seat_diameter", 0, teeth.root_diameter - max(module, 2 * ceiling(0.25 * thickness) + 2)
     )
-    if any(key.startswith(("worm.", "wheel.")) for key in trace.accepted):
-        _refuse_pointed(teeth)
+    if any(key.startswith(("worm.", "wheel.")) for key in trace.accepted) and is_pointed(teeth):
+        raise NoShapeError("pointed")
     fastener = max(
         (each for each in fasteners().values() if each.diameter <= max(min(1.25 * module, 16), 3)),
         key=lambda each: each.diameter,
@@ -294,12 +294,11 @@ def _centre(trace: Trace, shoulder: float, shoulder_width: float, screws: Holes,
     return TurnedShape((*flank(-1), *outside, *reversed(flank(1))), (screws, *lightening), hub_keyway)
 
 
-def _refuse_pointed(teeth: Teeth) -> None:
-    """The computed outer diameter keeps the teeth blunt, so only accepted sizes need this test and its slow import."""
+def is_pointed(teeth: Teeth) -> bool:
+    """A design's own outer diameter keeps the teeth blunt, so only users' sizes need this test and its slow import."""
     from detmash.calc.worm_pair.envelope import thinnest_tip
 
-    if thinnest_tip(teeth) < 0.02 * teeth.module:
-        raise NoShapeError("pointed")
+    return thinnest_tip(teeth) < 0.02 * teeth.module
 
 
 def _refuse_impossible(trace: Trace) -> None:

@@ -22,6 +22,7 @@ from detmash.calc.trace.record import Trace
 
 PROFILE_ANGLE = 20
 DEDENDUM = 1.2  # modules
+_DEEPEST = 1.25  # the dedendum of some other books
 USUAL_FACTORS = (0.21, 0.4)  # the diameter factor over the wheel's teeth
 _LEAST_TEETH, _MOST_TEETH = 28, 80
 _MOST_RATIO_OF_FOUR_STARTS, _MOST_RATIO_OF_TWO_STARTS = 14, 30
@@ -54,7 +55,9 @@ def teeth(trace: Trace) -> None:
     ratio = trace["worm.ratio"]
     by_ratio = apply("table", _starts, ratio)
     starts = trace.look_up("worm.starts", by_ratio, "worm_series")
-    count = trace.compute("wheel.teeth", rounded(starts * ratio))
+    count = trace.compute(
+        "wheel.teeth", rounded(starts * ratio), starts.value * ratio.value - 2, starts.value * ratio.value + 2
+    )
     trace.check("least_wheel_teeth", count >= _LEAST_TEETH, increase="worm.starts worm.ratio")
     trace.check("most_wheel_teeth", count <= _MOST_TEETH, decrease="worm.starts worm.ratio")
     trace.compute("worm.actual_ratio", count / starts)
@@ -88,7 +91,11 @@ def mesh(trace: Trace, choice: PairChoice) -> None:
     """
     sizes(trace, choice.module, choice.diameter_factor, choice.centre_distance)
     angle, diameter, rim = trace["worm.operating_angle"], trace["worm.operating_diameter"], choice.rim
-    sliding = trace.compute("worm.sliding_speed", pi * diameter * trace["worm.speed"] / (60000 * cos(angle)))
+    unshifted = trace["worm.module"].value * math.hypot(trace["worm.diameter_factor"].value, trace["worm.starts"].value)
+    speed = trace["worm.speed"]
+    sliding = trace.compute(
+        "worm.sliding_speed", pi * diameter * speed / (60000 * cos(angle)), math.pi * unshifted * speed.value / 60000
+    )
     trace.state("wheel.material", rim.material.grade)
     trace.state("wheel.casting", rim.casting)
     limit = trace.look_up("wheel.max_sliding_speed", rim.speed_limit, "worm_rim_materials")
@@ -100,8 +107,9 @@ def mesh(trace: Trace, choice: PairChoice) -> None:
     roughening = trace.look_up(
         "wheel.friction_factor", 1 if rim.material.family == "tin_bronze" else 1.4, "worm_friction"
     )
-    friction_angle = trace.compute("worm.friction_angle", atan(roughening * friction))
-    trace.compute("worm.efficiency", _CHURNING_EFFICIENCY * tan(angle) / tan(angle + friction_angle))
+    friction_angle = trace.estimate("worm.friction_angle", atan(roughening * friction))
+    in_mesh = tan(angle).value / tan(angle + friction_angle).value  # some books count no churning
+    trace.compute("worm.efficiency", _CHURNING_EFFICIENCY * tan(angle) / tan(angle + friction_angle), in_mesh)
 
 
 def geometry(trace: Trace) -> None:
@@ -119,8 +127,8 @@ def _worm_diameters(trace: Trace) -> None:
     module = trace["worm.module"]
     worm = trace.compute("worm.pitch_diameter", trace["worm.diameter_factor"] * module)
     trace.compute("worm.tip_diameter", worm + 2 * module)
-    root = trace.compute("worm.root_diameter", worm - 2 * DEDENDUM * module)
-    trace.compute("worm_shaft.neck_diameter", round_down(root - 1))
+    root = trace.compute("worm.root_diameter", worm - 2 * DEDENDUM * module, worm - 2 * _DEEPEST * module)
+    trace.estimate("worm_shaft.neck_diameter", round_down(root - 1))
     trace.compute("worm.lead", pi * module * trace["worm.starts"])
 
 
@@ -135,14 +143,14 @@ def _worm_length(trace: Trace) -> None:
     halves = min(max(round(2 * shift, 6), -2), 2)
     rows = (table[half / 2] for half in {math.floor(halves), math.ceil(halves)})
     lengths = (base + (by_teeth * count if by_teeth else starts) for base, by_teeth in rows)
-    full = trace.compute("worm.full_length", max(lengths, key=lambda each: each.value) * module)
+    full = trace.estimate("worm.full_length", max(lengths, key=lambda each: each.value) * module)
     allowance = trace.look_up(
         "worm.grinding_allowance", 25 if module < 10 else 40 if module <= 16 else 50, "worm_length"
     )
-    least = trace.compute("worm.min_length", full + allowance)
+    least = trace.estimate("worm.min_length", full + allowance)
     # Each end is a 45° cone from the neck up to the tips, and the thread is not at full height there.
-    cones = trace.compute("worm.chamfer_length", trace["worm.tip_diameter"] - trace["worm_shaft.neck_diameter"])
-    length = trace.size("worm.length", round_up(largest(least, full + cones)))
+    cones = trace.estimate("worm.chamfer_length", trace["worm.tip_diameter"] - trace["worm_shaft.neck_diameter"])
+    length = trace.size("worm.length", round_up(largest(least, full + cones)), least=full)
     trace.check("worm_length", length - cones >= full, increase="worm.length")
 
 
@@ -155,18 +163,20 @@ def _wheel_sizes(trace: Trace) -> None:
     module, starts, count, shift = (trace[key] for key in ("worm.module", "worm.starts", "wheel.teeth", "worm.shift"))
     wheel = trace.compute("wheel.pitch_diameter", count * module)
     tip = trace.compute("wheel.tip_diameter", wheel + 2 * (1 + shift) * module)
-    root = trace.compute("wheel.root_diameter", wheel - 2 * (DEDENDUM - shift) * module)
-    greatest = trace.compute("wheel.max_diameter", tip + _RIM_RISE * module / (starts + 2))
+    root = trace.compute(
+        "wheel.root_diameter", wheel - 2 * (DEDENDUM - shift) * module, wheel - 2 * (_DEEPEST - shift) * module
+    )
+    greatest = trace.estimate("wheel.max_diameter", tip + _RIM_RISE * module / (starts + 2))
     # With few teeth and a positive shift, the teeth would come to a point before that diameter.
     blunt = largest(wheel + _BLUNT_RISE * sqrt(count) * module, tip + _LEAST_RISE * module)
-    outer = trace.compute("wheel.outer_diameter", round_down(smallest(greatest, blunt), _diameter_step(module.value)))
+    outer = trace.estimate("wheel.outer_diameter", round_down(smallest(greatest, blunt), _diameter_step(module.value)))
     share = _WIDTH_OF_FOUR_STARTS if starts > 3 else _WIDTH_OF_FEW_STARTS
-    widest = trace.compute("wheel.max_width", share * trace["worm.tip_diameter"])
+    widest = trace.estimate("wheel.max_width", share * trace["worm.tip_diameter"])
     # Round a thick worm the teeth run out before that width.
     distance = trace["worm.centre_distance"]
     toothed = 2 * sqrt((distance - root / 2) ** 2 - (distance - outer / 2 + _FACE_HEIGHT * module) ** 2)
-    trace.compute("wheel.width", round_down(smallest(widest, toothed)))
-    trace.compute("worm.backlash", rounded(_BACKLASH * sqrt(distance), 0.01))
+    trace.estimate("wheel.width", round_down(smallest(widest, toothed)))
+    trace.estimate("worm.backlash", rounded(_BACKLASH * sqrt(distance), 0.01))
 
 
 def forces(trace: Trace) -> None:
@@ -175,7 +185,12 @@ def forces(trace: Trace) -> None:
     Source: statics.
     """
     trace.section("mesh_forces")
-    trace.compute("worm.tangential_force", 2000 * trace["worm.input_torque"] / trace["worm.operating_diameter"])
+    torque = trace["worm.input_torque"]
+    trace.compute(
+        "worm.tangential_force",
+        2000 * torque / trace["worm.operating_diameter"],
+        2000 * torque / trace["worm.pitch_diameter"],
+    )
     tangential = trace.compute("wheel.tangential_force", 2000 * trace["wheel.torque"] / trace["wheel.pitch_diameter"])
     trace.compute("worm.radial_force", tangential * tan(PROFILE_ANGLE))
 

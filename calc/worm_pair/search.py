@@ -4,12 +4,13 @@ from typing import Annotated
 
 from detmash.calc.catalogue import Message
 from detmash.calc.elements import shaft
+from detmash.calc.elements.duty import StageDuty, given_torque
 from detmash.calc.elements.keys import IN_IRON, parallel_key
 from detmash.calc.elements.kinematics import power_of, ratio_error
+from detmash.calc.elements.lifetime import Lifetime, hours_of_work
 from detmash.calc.elements.loading import STEADY, LoadSteps
 from detmash.calc.mechanism import Found, Mechanism
 from detmash.calc.refusal import settle
-from detmash.calc.spec.model import Given
 from detmash.calc.spec.values import flag, measured, one_of
 from detmash.calc.standards.shaft_parts import END_DIAMETERS
 from detmash.calc.standards.sizes import normal_size
@@ -24,16 +25,18 @@ from detmash.calc.worm_pair.mesh import PairChoice
 from detmash.calc.worm_pair.options import pairs
 
 PAGES = ("ratio", "worm", "shaft:worm_shaft", "shaft:wheel_shaft", "key:worm_shaft.end_key", "key:wheel_shaft.hub_key")
+_GUESSED_EFFICIENCIES = (0.65, 0.93)  # many books keep their first guess for the torques
 
 
-class PairGiven(Given):
-    output_torque: Annotated[float, measured("N·m")]
-    input_speed: Annotated[float, measured("rpm")]
-    ratio: Annotated[float, measured("")]
-    life: Annotated[float, measured("h")]
+class PairGiven(Lifetime, StageDuty):
+    input_speed: Annotated[float, measured("rpm", usual=(160, 6000))]
     load_steps: LoadSteps = STEADY
     reversing: Annotated[bool, flag] = False
     worm_hand: Annotated[Hand, one_of("right", "left")] = "right"
+
+    def refuse_contradictions(self) -> None:
+        self.refuse_missing_load("output_torque")
+        super().refuse_contradictions()
 
 
 def calculate(trace: Trace, given: PairGiven, choice: PairChoice) -> None:
@@ -42,7 +45,7 @@ def calculate(trace: Trace, given: PairGiven, choice: PairChoice) -> None:
 
 
 def search(given: PairGiven, accepted: Accepted) -> Found[PairChoice]:
-    levers = {"output_torque": "down", "ratio": "either", "input_speed": "down"}
+    levers = {given.load_key: "down", "ratio": "either", "input_speed": "down"}
     return settle(_smallest, given, accepted, levers, ("worm.", "wheel."))
 
 
@@ -65,25 +68,31 @@ def _begin(trace: Trace, given: PairGiven) -> None:
     """
     given.record(trace)
     trace.section("speeds")
-    trace.compute("drive.life", trace["life"])
+    trace.compute("drive.life", hours_of_work(trace, given))
     speed = trace.compute("worm.speed", trace["input_speed"])
     trace.compute("worm.ratio", trace["ratio"])
     mesh.teeth(trace)
     ratio_error(trace, trace["worm.actual_ratio"], trace["ratio"], "wheel.teeth worm.starts worm.ratio")
     trace.compute("wheel.speed", speed / trace["worm.actual_ratio"])
-    trace.compute("wheel.torque", trace["output_torque"])
+    trace.compute("worm.input_torque" if given.is_load_on_input else "wheel.torque", given_torque(trace, given))
     trace.recommend("worm.peak_factor", 1, 3, default=2.2)
 
 
 def _pair(trace: Trace, given: PairGiven, choice: PairChoice) -> None:
-    """Calculate one pair under the torque that its efficiency asks of the worm.
+    """Calculate one pair with the torque that its efficiency gives on the other shaft.
 
     Source: statics.
     """
     mesh.mesh(trace, choice)
     ratio, efficiency = trace["worm.actual_ratio"], trace["worm.efficiency"]
-    torque = trace.compute("worm.input_torque", trace["wheel.torque"] / (ratio * efficiency))
-    trace.compute("worm.power", power_of(torque, trace["worm.speed"]))
+    if given.is_load_on_input:
+        lossless = trace["worm.input_torque"] * ratio
+        trace.compute("wheel.torque", lossless * efficiency, *(lossless * guess for guess in _GUESSED_EFFICIENCIES))
+    else:
+        torque = trace["wheel.torque"]
+        guesses = (torque / (ratio * guess) for guess in _GUESSED_EFFICIENCIES)
+        trace.compute("worm.input_torque", torque / (ratio * efficiency), *guesses)
+    trace.compute("worm.power", power_of(trace["worm.input_torque"], trace["worm.speed"]))
     mesh.geometry(trace)
     strength.allowable_stresses(trace, choice.rim, given.load_steps, given.reversing)
     strength.stresses(trace, given.load_steps, trace["worm.peak_factor"])
@@ -133,4 +142,6 @@ _ANSWERS = (
     "wheel.contact_stress",
     "worm.efficiency",
 )
-MECHANISM = Mechanism(PairGiven, (*PAGES, "worm_pair", "loading"), search, calculate, dimension, _ANSWERS)
+MECHANISM = Mechanism(
+    PairGiven, (*PAGES, "worm_pair", "duty", "loading", "calendar"), search, calculate, dimension, _ANSWERS
+)

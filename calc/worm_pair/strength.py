@@ -25,12 +25,12 @@ def allowable_stresses(trace: Trace, rim: Rim, steps: Steps, reversing: bool) ->
     """
     trace.section("rim")
     speed, life, family = trace["wheel.speed"], trace["drive.life"], rim.material.family
-    trace.compute("worm.speed_estimate", _SLIDING_ESTIMATE * trace["worm.speed"] * cbrt(trace["wheel.torque"]))
+    trace.estimate("worm.speed_estimate", _SLIDING_ESTIMATE * trace["worm.speed"] * cbrt(trace["wheel.torque"]))
     if family == "tin_bronze":
         base = trace.look_up("wheel.base_contact", rim.contact, "worm_rim_materials")
-        cycles = trace.compute("wheel.contact_cycles", 60 * speed * life * weighted(steps, _CONTACT_EXPONENT / 2))
+        cycles = trace.estimate("wheel.contact_cycles", 60 * speed * life * weighted(steps, _CONTACT_EXPONENT / 2))
         unbounded = (_CONTACT_BASE / cycles) ** (1 / lift(_CONTACT_EXPONENT))
-        factor = trace.compute("wheel.contact_life_factor", _within(unbounded, *_CONTACT_LIMITS))
+        factor = trace.estimate("wheel.contact_life_factor", _within(unbounded, *_CONTACT_LIMITS))
         trace.look_up("wheel.allowable_contact", factor * base, "")
     else:
         limits = rim.scuffing_limits or ((0, 0),)  # a material of the user's own has its limit accepted
@@ -39,20 +39,20 @@ def allowable_stresses(trace: Trace, rim: Rim, steps: Steps, reversing: bool) ->
     base = trace.look_up(
         "wheel.base_bending", rim.bending_reversed if reversing else rim.bending_one_way, "worm_rim_materials"
     )
-    cycles = trace.compute("wheel.bending_cycles", 60 * speed * life * weighted(steps, _BENDING_EXPONENT))
+    cycles = trace.estimate("wheel.bending_cycles", 60 * speed * life * weighted(steps, _BENDING_EXPONENT))
     unbounded = (_BENDING_BASE / cycles) ** (1 / lift(_BENDING_EXPONENT))
-    factor = trace.compute("wheel.bending_life_factor", _within(unbounded, *_BENDING_LIMITS))
-    trace.compute("wheel.allowable_bending", factor * base)
+    factor = trace.estimate("wheel.bending_life_factor", _within(unbounded, *_BENDING_LIMITS))
+    trace.estimate("wheel.allowable_bending", factor * base)
 
     if family == "iron":
         ultimate = trace.look_up("wheel.ultimate_strength", rim.ultimate_strength, "worm_rim_materials")
         trace.look_up("wheel.allowable_peak_contact", 260, "worm_rim_materials")
-        trace.compute("wheel.allowable_peak_bending", _PEAK_BENDING_OF_IRON * ultimate)
+        trace.estimate("wheel.allowable_peak_bending", _PEAK_BENDING_OF_IRON * ultimate)
     else:
         yield_strength = trace.look_up("wheel.yield_strength", rim.yield_strength, "worm_rim_materials")
         peak = _PEAK_CONTACT_WITH_TIN if family == "tin_bronze" else _PEAK_CONTACT_WITHOUT_TIN
-        trace.compute("wheel.allowable_peak_contact", peak * yield_strength)
-        trace.compute("wheel.allowable_peak_bending", _PEAK_BENDING * yield_strength)
+        trace.estimate("wheel.allowable_peak_contact", peak * yield_strength)
+        trace.estimate("wheel.allowable_peak_bending", _PEAK_BENDING * yield_strength)
 
 
 def min_centre_distance(proportion: Operand, allowable: Operand, torque: Operand) -> Expression:
@@ -70,32 +70,32 @@ def stresses(trace: Trace, steps: Steps, peak: Expression) -> None:
     factors = curve("worm_theta", "q", "theta", z1=f"{min(max(round(trace['worm.starts'].value), 1), 4)}")
     stiffness = trace.interpolate("worm.deformation_factor", factors, factor, "worm_theta")
     mean = trace.compute("wheel.load_mean", weighted(steps, 1))
-    face = trace.compute("wheel.face_factor", 1 + (count / stiffness) ** 3 * (1 - mean))
+    face = trace.estimate("wheel.face_factor", 1 + (count / stiffness) ** 3 * (1 - mean))
     grade = trace.recommend("worm.accuracy_grade", 7, 9, default=8)
     sliding = trace["worm.sliding_speed"]
-    dynamic = trace.compute(
+    dynamic = trace.estimate(
         "wheel.dynamic_factor", _DYNAMIC_BASE + _DYNAMIC_BY_GRADE * grade + _DYNAMIC_BY_SPEED * sliding
     )
 
     allowable, proportion = trace["wheel.allowable_contact"], count / factor
-    trace.compute("worm.min_centre_distance", min_centre_distance(proportion, allowable, torque * face * dynamic))
-    contact = trace.compute(
+    trace.estimate("worm.min_centre_distance", min_centre_distance(proportion, allowable, torque * face * dynamic))
+    contact = trace.estimate(
         "wheel.contact_stress",
         _CONTACT_CONSTANT
         / proportion
         * sqrt(((proportion + 1) / trace["worm.centre_distance"]) ** 3 * 1000 * torque * face * dynamic),
     )
     trace.check("wheel_contact", contact <= allowable, increase=_LARGER, change="wheel.material")
-    peak_contact = trace.compute("wheel.peak_contact_stress", contact * sqrt(peak))
+    peak_contact = trace.estimate("wheel.peak_contact_stress", contact * sqrt(peak))
     trace.check("wheel_peak_contact", peak_contact <= trace["wheel.allowable_peak_contact"], increase=_LARGER)
 
     angle = trace["worm.lead_angle"]
     virtual = trace.compute("wheel.virtual_teeth", count / cos(angle) ** 3)
     form = trace.interpolate("wheel.form_factor", curve("worm_form_factor", "zv", "y_f"), virtual, "worm_form_factor")
     section = _FACE_ARC * trace["worm.operating_diameter"] * trace["wheel.pitch_diameter"] * trace["worm.module"]
-    bending = trace.compute("wheel.bending_stress", 2000 * torque * cos(angle) * form * face * dynamic / section)
+    bending = trace.estimate("wheel.bending_stress", 2000 * torque * cos(angle) * form * face * dynamic / section)
     trace.check("wheel_bending", bending <= trace["wheel.allowable_bending"], increase=_LARGER, change="wheel.material")
-    peak_bending = trace.compute("wheel.peak_bending_stress", bending * peak)
+    peak_bending = trace.estimate("wheel.peak_bending_stress", bending * peak)
     trace.check("wheel_peak_bending", peak_bending <= trace["wheel.allowable_peak_bending"], increase=_LARGER)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from detmash.calc.catalogue import Language, format_number
+from detmash.calc.catalogue import Language, Message, format_number
 from detmash.drawings.drafting.blocks import fixed_blocks
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.forms import PAPERS, Paper, Sheet, Title, blank_sheet
@@ -101,7 +101,7 @@ def lay_out(drawing: Drawing, title: Title, positions: Mapping[Component | Unit,
             for paper in (paper for paper in PAPERS if paper.name == name):
                 if sheet := attempt(paper, scale):
                     return sheet
-    raise GeometryError(f"the drawing of {drawing.item.name} fits on no sheet. Check the accepted sizes.")
+    raise GeometryError(Message("problem.no_sheet", name=drawing.item.name))
 
 
 def _share_positions(drawing: Drawing, positions: Mapping[Component | Unit, int]) -> dict[View, dict[int, Region]]:
@@ -128,7 +128,7 @@ def _share_positions(drawing: Drawing, positions: Mapping[Component | Unit, int]
                     )
                     sights.append((clarity, view, region))
         if not sights:
-            raise GeometryError(f"no view shows {item.name}, position {number}. Please report this spec.")
+            raise GeometryError(Message("problem.no_view", name=item.name, number=number))
         _, view, shares_region = max(sights, key=lambda sight: sight[0])
         shares[view][number] = shares_region
     return shares

@@ -13,6 +13,7 @@ import numpy as np
 from OCP.Geom import Geom_ConicalSurface, Geom_CylindricalSurface, Geom_ToroidalSurface
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt
 
+from detmash.calc.room import NoShapeError
 from detmash.calc.worm_pair.dimensions import Teeth
 from detmash.calc.worm_pair.envelope import flank_angle, root_radius
 from detmash.parts.kernel.skin import Skin, Stroke, around, backward
@@ -106,7 +107,7 @@ class _Period:
             chart = lambda level, _: (level - corner) * math.sqrt(2)  # noqa: E731
         edges = {side: self._on_flank(side, self._top_rise(run), run) for side in (1, 2)}
         if (edges[2][1] - edges[1][1]).min() * outer < 0.01 * self.teeth.module:
-            raise ValueError("its teeth come to a point; accept a smaller wheel.outer_diameter or less shift")
+            raise NoShapeError("pointed")
         self._add_band(surface, chart, (index, index + 1), edges)
 
     def _add_band(

@@ -3,18 +3,19 @@
 from pathlib import Path
 
 from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
 from detmash.calc.catalogue import say
+from detmash.calc.errors import speaking
 from detmash.calc.mechanism import mechanism_of, naming
 from detmash.calc.spec.file import read_toml
-from detmash.calc.spec.model import read_document
+from detmash.calc.spec.model import language_of, read_document
 from detmash.plugin.batch.headings import Headings
 from detmash.plugin.batch.summary import summary_file
 from detmash.plugin.batch.variants import SUMMARY, read_table
 from detmash.plugin.batch.workers import Job, answers, usual_workers
 from detmash.plugin.build import named_outputs
 from detmash.plugin.folder import check_folder, write_project
+from detmash.plugin.terminal import progress_bar
 from detmash.report.console import write
 
 
@@ -24,7 +25,14 @@ def run(
     """Returns the exit code of the worst variant."""
     with naming(str(base)):
         tables = read_toml(base)
-        mechanism, language = mechanism_of(tables), read_document(tables).language
+    with speaking(language_of(tables)):
+        return _run(path, Job(tables, str(base), folder, only), workers, console, side)
+
+
+def _run(path: Path, job: Job, workers: int | None, console: Console, side: Console) -> int:
+    folder, only = job.folder, job.only
+    with naming(job.base_name):
+        mechanism, language = mechanism_of(job.base), read_document(job.base).language
     table = read_table(path, Headings(mechanism))
     named_outputs(only or "calc")
     check_folder(folder)
@@ -32,19 +40,18 @@ def run(
         write(side, remark.text(language), "yellow")
 
     finished = {}
-    columns = BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
-    with Progress(*columns, console=side, transient=True, disable=not side.is_terminal) as progress:
-        task = progress.add_task("", total=len(table.variants))
-        for answer in answers(Job(tables, str(base), folder, only), table.variants, workers or usual_workers()):
-            variant = answer.variant
+    with progress_bar(side) as bar:
+        for answer in answers(job, table.variants, workers or usual_workers()):
+            variant, place = answer.variant, answer.variant.place.text(language)
             finished[variant.folder] = answer
-            progress.advance(task)
+            count = f"{len(finished)}/{len(table.variants)} {variant.folder}"
+            bar(count, len(finished) / len(table.variants))
             if answer.error:
-                write(side, f"detmash: {variant.place}: {answer.error}", "red")
+                write(side, f"detmash: {place}: {answer.error}", "red")
             elif not side.is_terminal:
-                write(side, f"{len(finished)}/{len(table.variants)} {variant.folder}")
-            for notice in (*answer.remarks[: bool(answer.failed)], *answer.notices):
-                write(side, f"{variant.place}: {notice}", "yellow")
+                write(side, count)
+            for notice in answer.notices:
+                write(side, f"{place}: {notice}", "yellow")
 
     ordered = [finished[variant.folder] for variant in table.variants]
     outcome = write_project(

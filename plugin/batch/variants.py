@@ -7,10 +7,11 @@ from itertools import count, zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from detmash.calc.catalogue import Message
+from detmash.calc.catalogue import Message, translations
 from detmash.calc.errors import SpecError
 from detmash.calc.mechanism import naming
 from detmash.calc.spec.model import flatten
+from detmash.calc.spec.names import fold
 from detmash.plugin.batch.cells import MOST_VARIANTS, Cell, Unreadable, grids
 from detmash.plugin.batch.headings import REMARK, VARIANT, Heading, Headings
 
@@ -24,7 +25,7 @@ _DEVICES = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|con
 class Variant(NamedTuple):
     name: str  # as typed
     folder: str
-    place: str  # the file, and the row or column, for messages
+    place: Message  # the file, and the row or column, for messages
     cells: dict[Heading, Cell]
     fault: SpecError | None = None
 
@@ -63,9 +64,7 @@ def read_table(path: Path, known: Headings) -> Table:
     with naming(str(path)):
         layout = max(_layouts(path, known), key=lambda layout: layout.score, default=None)
         if not layout or not layout.score[0]:
-            raise SpecError(
-                "", None, "has no row or column of headings", "Head each with a key, such as: variant; load, kN."
-            )
+            raise SpecError("", None, Message("problem.no_headings"), Message("advice.headings"))
         header = layout.lines[layout.header]
         lines = [
             (number, line)
@@ -74,16 +73,28 @@ def read_table(path: Path, known: Headings) -> Table:
         ]
         units = lines.pop(0)[1] if lines and known.are_units(header, lines[0][1]) else []
         headings = known.read(header, units)
-        if not 1 <= len(lines) <= MOST_VARIANTS:
+        footer = _footer(lines, headings, known)
+        if not 1 <= footer <= MOST_VARIANTS:
             raise SpecError(
-                "", None, f"has {len(lines)} variants", f"List from 1 to {MOST_VARIANTS} after the headings."
+                "",
+                None,
+                Message("problem.variant_count", count=footer),
+                Message("advice.variant_count", most=MOST_VARIANTS),
             )
     variants: list[Variant] = []
-    remarks = []
-    for number, line in lines:
-        place = f"{path}, column {_letters(number)} ({number})" if layout.in_columns else f"{path}, row {number}"
-        if remark := _remark(line):
-            remarks.append(Message("batch.remark", place=place, text=remark))
+    remarks = [
+        Message("batch.symbol", file=path, heading=each.symbol, key=each.key)
+        for each in headings
+        if each and each.symbol
+    ]
+    for index, (number, line) in enumerate(lines):
+        place = (
+            Message("batch.column", file=path, letters=_letters(number), number=number)
+            if layout.in_columns
+            else Message("batch.row", file=path, number=number)
+        )
+        if index >= footer or _is_sentence(line):
+            remarks.append(Message("batch.remark", place=place, text=_joined(dict.fromkeys(filter(None, line)))))
         else:
             variants.append(
                 _variant(line, headings, place, len(variants) + 1, layout.delimiter == "," and not layout.in_columns)
@@ -144,7 +155,9 @@ def _is_title(columns: list[list[Cell]], height: int) -> bool:
     return all(len(row) <= 2 and not any(map(_is_bare, row)) for row in rows)
 
 
-def _variant(line: list[Cell], headings: Sequence[Heading | None], place: str, order: int, has_commas: bool) -> Variant:
+def _variant(
+    line: list[Cell], headings: Sequence[Heading | None], place: Message, order: int, has_commas: bool
+) -> Variant:
     pairs = list(zip(headings, line, strict=False))
     cells = {heading: cell for heading, cell in pairs if heading and heading != REMARK and cell not in _BLANKS}
     typed = cells.pop(VARIANT, order)
@@ -153,18 +166,43 @@ def _variant(line: list[Cell], headings: Sequence[Heading | None], place: str, o
         cell for cell in (*(cell for heading, cell in pairs if not heading), *line[len(headings) :]) if cell != ""
     ]
     if strays or (has_commas and len(line) > len(headings)):
-        way_out = 'A decimal comma needs quotes here: "0,65".' if has_commas else "Give it a heading, or clear it."
+        way_out = Message("advice.quote_comma") if has_commas else Message("advice.head_it")
         return variant._replace(
-            fault=SpecError("", None, f"a cell has no heading ({_joined(strays) or 'an empty one'})", way_out)
+            fault=SpecError("", None, Message("problem.stray_cell", cells=_joined(strays) or '""'), way_out)
         )
     return variant
 
 
-def _remark(line: list[Cell]) -> str:
-    """A sentence that stands alone."""
+def _footer(lines: Sequence[tuple[int, list[Cell]]], headings: Sequence[Heading | None], known: Headings) -> int:
+    """Return where the signatures, totals and notes below the variants begin."""
+    named = headings.index(VARIANT) if VARIANT in headings else 0
+    is_numbered = bool(lines) and _has_digit(lines[0][1][named : named + 1])
+
+    def is_signed(line: list[Cell]) -> bool:
+        first = next(str(cell) for cell in line if cell not in _BLANKS)
+        return fold(re.split(r"[\s:.,_]", first)[0]) in map(fold, " ".join(translations("also.footer")).split())
+
+    def gives_nothing(line: list[Cell]) -> bool:
+        cells = [(each.key, cell) for each, cell in zip(headings, line, strict=False) if each and each.table]
+        is_nameless = VARIANT not in headings or (is_numbered and not _has_digit(line[named : named + 1]))
+        return is_nameless and all(
+            cell in _BLANKS or (key in known.numeric and not _has_digit([cell])) for key, cell in cells
+        )
+
+    start = len(lines)
+    while start and (is_signed(line := lines[start - 1][1]) or _is_sentence(line) or gives_nothing(line)):
+        start -= 1
+    return start
+
+
+def _is_sentence(line: list[Cell]) -> bool:
+    """Return whether a sentence stands alone on this line."""
     texts = set(line) - {""}
-    text = texts.pop() if len(texts) == 1 else ""
-    return text if isinstance(text, str) and len(text.split()) > 3 else ""
+    return len(texts) == 1 and isinstance(text := texts.pop(), str) and len(text.split()) > 3
+
+
+def _has_digit(cells: Iterable[Cell]) -> bool:
+    return any(letter.isdigit() for cell in cells for letter in str(cell))
 
 
 def _with_unit(cell: Cell, unit: str) -> Cell:

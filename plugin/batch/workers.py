@@ -1,4 +1,7 @@
-"""Builds variants in processes of their own, so that not even a crash of the kernel stops the others."""
+"""Builds variants in processes of their own, so that not even a crash of the kernel stops the others.
+
+A worker only makes the files, and the parent writes them. So a worker may be ended at any moment without harm.
+"""
 
 import gc
 import multiprocessing
@@ -13,13 +16,17 @@ from typing import Any, NamedTuple
 
 import psutil
 
+from detmash.calc.catalogue import Language, say
 from detmash.calc.errors import DetmashError, SpecError
 from detmash.calc.mechanism import calculate
+from detmash.calc.spec.model import language_of
 from detmash.plugin import build
 from detmash.plugin.batch.variants import Variant
+from detmash.plugin.interrupt import deaf_children
 from detmash.plugin.model import Model
 
 _MEMORY_PER_WORKER = 1.5e9  # bytes; one that has grown past it is replaced
+_PATIENCE = 0.2  # seconds; on Windows, Ctrl-C cannot break into a wait
 
 
 class Job(NamedTuple):
@@ -30,15 +37,20 @@ class Job(NamedTuple):
     folder: Path
     only: str | None
 
+    @property
+    def language(self) -> Language:
+        return language_of(self.base)
+
 
 class Answer(NamedTuple):
     variant: Variant
     values: Mapping[str, object] = {}
     failed: Sequence[str] = ()  # checks
     remarks: Sequence[str] = ()  # for the answer sheet
-    notices: Sequence[str] = ()  # about the folder
+    notices: Sequence[str] = ()  # for the console
     error: str = ""
     is_unchanged: bool = False
+    made: build.Made | None = None  # until it is written
 
 
 def usual_workers() -> int:
@@ -55,24 +67,33 @@ def answers(job: Job, variants: Sequence[Variant], workers: int) -> Iterator[Ans
         while waiting or running:
             while waiting and len(running) < workers:
                 pool, variant = idle.pop() if idle else _new_pool(), waiting.pop()
-                running[pool.submit(_work, job, variant)] = pool, variant
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                with deaf_children():
+                    running[pool.submit(_work, job, variant)] = pool, variant
+            for future in wait(running, _PATIENCE, return_when=FIRST_COMPLETED).done:
                 pool, variant = running.pop(future)
                 try:
                     answer, memory = future.result()
                 except BrokenProcessPool:
-                    problem = (
-                        "its process ended unexpectedly. If memory is short, give fewer --jobs; else please report it."
-                    )
+                    problem = say("batch.crash", job.language)
                     answer, memory = Answer(variant, error=problem), 2 * round(_MEMORY_PER_WORKER)
                 if memory < _MEMORY_PER_WORKER:
                     idle.append(pool)
                 else:
                     pool.shutdown()
-                yield answer
+                yield _written(job, answer)
     finally:
         for worker in set(multiprocessing.active_children()) - others:
             worker.terminate()
+
+
+def _written(job: Job, answer: Answer) -> Answer:
+    if answer.made is None:
+        return answer
+    try:
+        outcome = build.write(job.folder / answer.variant.folder, answer.made)
+    except DetmashError as error:
+        return Answer(answer.variant, error=error.text(job.language))
+    return answer._replace(made=None, notices=[*answer.notices, *(each.text(job.language) for each in outcome.notices)])
 
 
 def _new_pool() -> ProcessPoolExecutor:
@@ -80,7 +101,7 @@ def _new_pool() -> ProcessPoolExecutor:
 
 
 def _start() -> None:
-    """Ctrl-C is the parent's business, and a worker must not outlive it and go on writing."""
+    """Ctrl-C is the parent's business, and a worker must not outlive it."""
     from threadpoolctl import threadpool_limits
 
     def follow_parent() -> None:
@@ -100,11 +121,11 @@ def _work(job: Job, variant: Variant) -> tuple[Answer, int]:
     except SpecError as error:
         is_own = not error.key or any(error.key == f"{heading.table}.{heading.key}" for heading in variant.cells)
         error.source = "" if is_own or error.value is None else job.base_name
-        answer = Answer(variant, error=str(error))
+        answer = Answer(variant, error=error.text(job.language))
     except DetmashError as error:
-        answer = Answer(variant, error=str(error))
+        answer = Answer(variant, error=error.text(job.language))
     except Exception as error:  # a fault of ours, in one variant, must not cost the whole class its files
-        answer = Answer(variant, error=f"{type(error).__name__}: {error}. Please report this variant.")
+        answer = Answer(variant, error=say("batch.fault", job.language, error=f"{type(error).__name__}: {error}"))
     gc.collect()
     return answer, psutil.Process().memory_info().rss
 
@@ -114,12 +135,13 @@ def _answer(job: Job, variant: Variant) -> Answer:
     calculation, folder = model.calculation, job.folder / variant.folder
     outputs, results = build.chosen_outputs(job.only, calculation.spec), calculation.results()
     is_unchanged = build.is_built(model, folder, outputs)
-    notices = [] if is_unchanged else build.build(model, folder, outputs).notices
+    verdict = [calculation.verdict] * bool(calculation.trace.failed)
     return Answer(
         variant,
         {key: entry["value"] for key, entry in results["values"].items()},
         [check.key for check in calculation.trace.failed],
-        [calculation.verdict] * bool(calculation.trace.failed) + results["warnings"],
-        [notice.text(model.language) for notice in notices],
+        verdict + results["warnings"],
+        verdict + [doubt.warning.text(job.language) for doubt in calculation.spec.doubts],
         is_unchanged=is_unchanged,
+        made=None if is_unchanged else build.make(model, outputs),
     )

@@ -5,11 +5,14 @@ from functools import cache
 
 import pytest
 
-from detmash.calc.mechanism import KINDS, calculate, template
-from detmash.calc.spec.model import key_homes
+from detmash.calc.mechanism import calculate
+from detmash.calc.spec.model import KINDS, key_homes
+from detmash.calc.spec.template import template
 from detmash.calc.trace.record import Trace
 from detmash.plugin import DetmashError, design
 from support.cases import conveyor, failed, roller, values
+
+pytestmark = pytest.mark.usefixtures("english_errors")
 
 OIL, COUPLING = "oil.grade", "coupling.designation"
 

@@ -6,11 +6,13 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from detmash.calc.audit import audit
+from detmash.calc.audit.page import audit
 from detmash.calc.mechanism import calculate, read_spec
 from detmash.calc.trace.record import Step, Trace
 from detmash.plugin import DetmashError
-from support.cases import CASES, chain_drive, conveyor, harmonic, jack, run, worm_pair
+from support.cases import CASES, PAIR, chain_drive, conveyor, harmonic, jack, run, worm_pair
+
+pytestmark = pytest.mark.usefixtures("english_errors")
 
 SPECS = {
     "jack": jack(),
@@ -69,7 +71,11 @@ def test_one_slip_carried_forward_is_found_alone(name, data, factor):
         if entry.origin != "given" and not isinstance(entry.value, list)
     }
     found = audit(replace(calculation.spec, claimed=claimed), "spec")
-    assert [slip.key for slip in found.slips] == [wrong.key]
+    assert [each.key for each in (*found.slips, *found.differences)] == [wrong.key]
+    if wrong.basis == "table":
+        assert found.slips == []
+    elif wrong.basis == "exact" and not wrong.others and abs(factor - 1) > 0.1:
+        assert found.differences == []
 
 
 @pytest.mark.parametrize("name", SPECS)
@@ -85,9 +91,9 @@ def test_a_right_calculation_rounded_as_by_hand_has_no_slip(name):
 
 
 def test_the_authors_own_choice_is_no_slip():
-    found = audited(jack(), thread__designation="Tr40x7", thread__pitch_diameter=36.5, thread__minor_diameter=33)
+    found = audited(jack(), thread__designation="Tr40x7", thread__pitch_diameter=36.5, thread__minor_diameter=35)
     assert found.choices == ["thread.designation"]
-    assert [slip[:3] for slip in found.slips] == [("thread.minor_diameter", 33, 32)]
+    assert [slip[:3] for slip in found.slips] == [("thread.minor_diameter", 35, 32)]
 
 
 def test_a_claim_that_breaks_later_formulas_is_still_reported():
@@ -101,3 +107,87 @@ def test_what_cannot_be_checked_is_said():
         audited(jack())
     with pytest.raises(DetmashError, match=r"claimed\.motor\.designation"):
         audited(conveyor(), motor__designation="4А999")
+
+
+WORM_DIFFERENCES = "wheel.allowable_contact wheel.allowable_bending worm.speed_estimate worm.friction_angle"
+WORM_DIFFERENCES += " wheel.dynamic_factor worm.min_length worm.length worm.min_centre_distance wheel.bending_stress"
+JACK_DIFFERENCES = "screw.head_diameter screw.head_height collar.inner_diameter handle.length handle.diameter"
+
+
+@pytest.mark.parametrize(
+    ("name", "slips", "differences"),
+    [
+        ("worm-1201Nm-u11", "", f"{WORM_DIFFERENCES} worm.input_torque"),
+        ("chain-172rpm-u1", "chain.centre_distance small_sprocket.pitch_diameter", "chain.max_speed"),
+        ("jack-50kN-square", "", f"{JACK_DIFFERENCES} nut.flange_diameter"),
+        (
+            "puller-17kN",
+            "thread.friction_angle thread.raising_torque",
+            "screw.allowable_stress collar.torque thread.minor_diameter",
+        ),
+    ],
+)
+def test_real_hand_calculations(name, slips, differences):
+    found = audit(read_spec(CASES / "audits" / f"{name}.toml"), name)
+    assert {each.key for each in found.slips} == set(slips.split())
+    assert {each.key for each in found.differences} == set(differences.split())
+
+
+def test_differences_are_listed_with_both_values_and_exit_with_0():
+    path = CASES / "audits" / "worm-1201Nm-u11.toml"
+    finished, printed = run("audit", path, "--json"), run("audit", path).stdout
+    found = json.loads(finished.stdout)
+    assert finished.returncode == 0 and found["slips"] == found["failed_checks"] == []
+    assert {"key": "wheel.dynamic_factor", "claimed": 1.1, "computed": pytest.approx(0.3 + 0.8 + 0.02 * 3.28)} in found[
+        "differences"
+    ]
+    assert "218 МПа" in printed and "Расхождений: 10" in printed
+
+
+def verdicts(found):
+    return {each.key: each.reason for each in found.slips}, {each.key: each.reason for each in found.differences}
+
+
+THREAD = {"thread.designation": "Tr40x7"}
+# With Tr40x7 and 20 kN: d2 = 36.5, γ = 3.493°, and f = 0.1 gives ρ′ = 5.911° and T = 60.45 N·m; f = 0.12 gives 68.2.
+
+
+@pytest.mark.parametrize(
+    ("accept", "claimed", "slips", "differences"),
+    [
+        ({}, {"thread.raising_torque": 68.2}, {}, {"thread.raising_torque": "unstated"}),
+        ({"thread.friction": 0.1}, {"thread.raising_torque": 68.2}, {"thread.raising_torque": "wrong"}, {}),
+        ({}, {"thread.friction": 0.12, "thread.raising_torque": 68.2}, {}, {"thread.friction": "table"}),
+        ({}, {"thread.raising_torque": 120.9}, {"thread.raising_torque": "wrong"}, {}),
+        ({}, {"thread.lead_angle": 3.4}, {}, {"thread.lead_angle": "rounding"}),
+        ({}, {"thread.lead_angle": 3.19}, {"thread.lead_angle": "wrong"}, {}),  # with d in place of d2
+        ({"thread.friction": 0.1}, {"thread.friction_angle": 5.71}, {}, {"thread.friction_angle": "form"}),
+        ({}, {"thread.minor_diameter": 33}, {}, {"thread.minor_diameter": "form"}),
+        ({}, {"nut.min_outer_diameter": 49.3, "nut.outer_diameter": 46}, {"nut.outer_diameter": "below_least"}, {}),
+        ({}, {"nut.min_outer_diameter": 49.3, "nut.outer_diameter": 52}, {}, {"nut.outer_diameter": "size"}),
+        ({}, {"collar.torque": -3}, {"collar.torque": "wrong"}, {}),
+    ],
+)
+def test_a_slip_is_wrong_by_every_book(accept, claimed, slips, differences):
+    assert verdicts(audited(jack(THREAD | accept), **claimed)) == (slips, differences)
+
+
+def test_a_size_that_is_too_weak_fails_its_check():
+    found = audited(jack(THREAD), handle__diameter=12)  # 32 T/(π d³) is over 350 MPa
+    assert found.slips == [] and found.results()["failed_checks"] == ["handle_bending"]
+
+
+def test_an_empirical_result_is_a_slip_only_where_it_hides_a_failed_check():
+    ours = calculate(worm_pair(PAIR)).trace
+    stress, allowable = ours["wheel.contact_stress"].value, ours["wheel.allowable_contact"].value
+    assert stress < allowable
+    assert verdicts(audited(worm_pair(PAIR), wheel__contact_stress=0.8 * stress))[0] == {}
+    hidden = audited(worm_pair(PAIR), wheel__allowable_contact=0.9 * stress, wheel__contact_stress=0.8 * stress)
+    assert verdicts(hidden) == ({"wheel.contact_stress": "passes_check"}, {"wheel.allowable_contact": "table"})
+    assert hidden.results()["failed_checks"] == ["wheel_contact"]
+
+
+def test_a_worm_shorter_than_the_standards_least_is_a_slip():
+    assert verdicts(audited(worm_pair(PAIR), worm__length=70))[0] == {
+        "worm.length": "below_least"
+    }  # (11 + 4) 6.3 = 94.5

@@ -7,7 +7,9 @@ import pytest
 from rich.console import Console
 
 from detmash.calc.catalogue import LANGUAGES, phrases, unit_name
-from detmash.calc.mechanism import KINDS, calculate, find_mechanism, template
+from detmash.calc.mechanism import calculate, find_mechanism
+from detmash.calc.spec.model import KINDS
+from detmash.calc.spec.template import template
 from detmash.calc.standards.fits import deviations
 from detmash.report.console import print_calculation
 from support.cases import ROOT

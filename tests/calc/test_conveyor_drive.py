@@ -21,6 +21,8 @@ from detmash.plugin import DetmashError, design
 from support.cases import CASES, CONVEYOR, chain_drive, conveyor, failed, misses, values, worm_pair
 from witnesses.page import rows
 
+pytestmark = pytest.mark.usefixtures("english_errors")
+
 BELT = {"output_power": None, "output_speed": None, "belt_force": 4000, "belt_speed": 0.6}
 
 

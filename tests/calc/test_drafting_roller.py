@@ -10,6 +10,8 @@ from detmash.plugin import DetmashError, design
 from support.cases import MACHINES, ROLLER, failed, misses, roller, values
 from witnesses.stiffness import by_stiffness
 
+pytestmark = pytest.mark.usefixtures("english_errors")
+
 
 def test_the_reference_case():
     results = design(ROLLER).results

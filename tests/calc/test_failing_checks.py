@@ -7,7 +7,8 @@ from functools import cache
 import pytest
 
 from detmash.calc.catalogue import phrases
-from detmash.calc.mechanism import KINDS, calculate
+from detmash.calc.mechanism import calculate
+from detmash.calc.spec.model import KINDS
 from support.cases import CHAIN, PAIR, SHAFTS, SPREAD, chain_drive, drive, failed, harmonic, jack, roller, worm_pair
 from support.formulas import formula_functions, recording_calls
 

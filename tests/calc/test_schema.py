@@ -6,8 +6,9 @@ import tomllib
 import pytest
 from jsonschema import Draft7Validator
 
-from detmash.calc.mechanism import KINDS, template
+from detmash.calc.spec.model import KINDS
 from detmash.calc.spec.schema import schema
+from detmash.calc.spec.template import template
 from support.cases import CASES, ROOT, jack, run
 
 SPECS = [path.read_text(encoding="utf-8") for folder in (ROOT / "examples", CASES) for path in folder.glob("*.toml")]

@@ -6,6 +6,8 @@ import pytest
 from detmash.plugin import DetmashError, design
 from support.cases import JACK, VARIANTS, failed, jack, misses, values
 
+pytestmark = pytest.mark.usefixtures("english_errors")
+
 with (VARIANTS).open(encoding="utf-8") as file:
     VARIANTS = list(csv.DictReader(file, delimiter=";"))
 

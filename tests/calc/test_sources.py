@@ -18,7 +18,9 @@ FUNCTIONS = {f"{path.parent.name}/{path.name}:{node.name}": node for path, node 
 def bare_numbers(node):
     name = getattr(getattr(node, "func", None), "attr", None) or getattr(getattr(node, "func", None), "id", None)
     if name in NAMING_CALLS or (isinstance(node, ast.keyword) and node.arg in ("step", "safety")):
-        return [number for call in recording_calls(node, "compute") for number in bare_numbers(call)]
+        return [number for call in recording_calls(node, "compute", "estimate") for number in bare_numbers(call)]
+    if name == "compute" and len(node.args) > 2:  # the rest are other books' forms, which only the audit reads
+        return bare_numbers(node.args[1])
     if name in ("round", "rounded", "round_up", "round_down"):  # the second argument is the step
         return bare_numbers(node.args[0])
     if isinstance(node, ast.Constant) and isinstance(node.value, int | float) and node.value not in PLAIN_NUMBERS:

@@ -12,6 +12,8 @@ from detmash.plugin import DetmashError, design
 from detmash.plugin.model import Model
 from support.cases import JACK, MACHINES, chain_drive, jack, values, worm_pair
 
+pytestmark = pytest.mark.usefixtures("english_errors")
+
 
 @pytest.mark.parametrize(
     ("text", "unit", "expected"),

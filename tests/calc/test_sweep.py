@@ -5,8 +5,8 @@ from collections import Counter
 import pytest
 
 from detmash.calc.errors import NoDesignError, SpecError
-from detmash.calc.mechanism import KINDS, calculate
-from detmash.calc.spec.model import flatten
+from detmash.calc.mechanism import calculate
+from detmash.calc.spec.model import KINDS, flatten
 from support.sweep import drawn, with_accepted
 
 

@@ -5,7 +5,7 @@ from importlib import import_module
 import pytest
 
 from detmash.calc.errors import NoDesignError
-from detmash.calc.mechanism import KINDS
+from detmash.calc.spec.model import KINDS
 from detmash.plugin import design
 from support.cases import CHAIN, SPREAD, chain_drive, conveyor, drive, harmonic, jack, roller, worm_pair
 from support.sweep import drawn

@@ -15,6 +15,8 @@ from detmash.plugin import DetmashError, design
 from support.cases import CASES, case, chain_drive, conveyor, failed, harmonic, jack, roller, run, values, worm_pair
 from witnesses.chain_drive import wrapped_length
 
+pytestmark = pytest.mark.usefixtures("english_errors")
+
 ENGLISH = {"document": {"language": "en"}}
 # The course's greatest outer diameter, on a wheel with few teeth and a full shift.
 POINTED = {"worm.module": 10, "worm.diameter_factor": 8, "worm.shift": 1, "worm.starts": 1, "wheel.outer_diameter": 340}
@@ -34,7 +36,7 @@ def advised(spec):
     with pytest.raises(NoDesignError) as refusal:
         design(spec)
     assert refusal.value.__cause__ is None
-    ways = re.split(r", or with |\. ", refusal.value.way_out)
+    ways = re.split(r", or with |\. ", refusal.value.way_out.text("en"))
     found = [re.findall(r'(\w+) = ("[^"]*"|true|false|[\d.]*\d)', way) for way in ways]
     return str(refusal.value), [{key: value.strip('"') for key, value in way} for way in found if way]
 

@@ -7,7 +7,9 @@ from functools import cache
 import pytest
 from build123d import Solid
 
-from detmash.calc.mechanism import KINDS, calculate, template
+from detmash.calc.mechanism import calculate
+from detmash.calc.spec.model import KINDS
+from detmash.calc.spec.template import template
 from detmash.drawings.lists.bill import Bill
 from detmash.parts.step import step_file
 from detmash.parts.tree import Placement, Unit

@@ -216,7 +216,7 @@ def test_a_bad_row_is_reported_by_its_number_and_stops_no_other(tmp_path):
         "Title\nvariant;load, kN;thread.designation\n=1+1;forty;\n../up;40;Tr20x4\n../up;50;\n", encoding="utf-8"
     )
     finished = run("batch", table, "--base", JACK, "-o", tmp_path / "out", "--only", "calc", encoding="cp866")
-    assert finished.returncode == 2 and 'row 3: given.load = "forty"' in finished.stderr
+    assert finished.returncode == 2 and 'строка 3: given.load = "forty"' in finished.stderr
     assert [(row["variant"], row["folder"], row["status"]) for row in summary(tmp_path / "out")] == [
         ("'=1+1", "", "error"),
         ("../up", "_up", "failed"),
@@ -272,3 +272,69 @@ def test_a_change_of_code_alone_makes_a_rerun_build_again(changed, tmp_path):
     with (code / changed).open("a", encoding="utf-8") as file:
         file.write("# an upgrade\n")
     assert skipped() == 0
+
+
+def table_of_lines(lines, tmp_path, kind="screw-jack"):
+    (tmp_path / "table.csv").write_text("\n".join(lines), encoding="utf-8")
+    return read_table(tmp_path / "table.csv", Headings(find_mechanism(kind)))
+
+
+@pytest.mark.parametrize(
+    ("kind", "header", "keys"),
+    [
+        ("screw-jack", "№ вар.;F, кН;L, мм", "load lift"),
+        ("screw-jack", "№;Q, т;Н, м", "load lift"),
+        ("screw-jack", "Варіант;Вантажопідйомність Q, кН;Высота подъёма груза h, мм", "load lift"),
+        (
+            "conveyor-drive",
+            "№ п/п;Ft, кН;v, м/с;D, мм;L, лет;Kсут",
+            "belt_force belt_speed drum_diameter service_years day_use",
+        ),
+        (
+            "conveyor-drive",
+            "вар;Тяговая сила цепи F, кН;p, мм;z;Срок службы, лет",
+            "belt_force traction_pitch traction_teeth service_years",
+        ),
+        ("conveyor-drive", "вар;P3, кВт;ω3, 1/с;t, ч", "output_power output_speed life"),
+        ("worm-pair", "вар;T2, Н·м;n1, об/мин;u", "output_torque input_speed ratio"),
+        ("chain-drive", "вар;N1, кВт;n;Срок службы", "power input_speed life"),
+    ],
+)
+def test_symbols_as_headings(kind, header, keys, tmp_path):
+    table = table_of_lines([header, ";".join("1" * len(header.split(";")))], tmp_path, kind)
+    assert [heading.key for heading in table.headings] == keys.split()
+    assert all(heading.unit == "rad/s" for heading in table.headings if "ω" in heading.symbol)
+    assert table.remarks  # no symbol is read in silence
+
+
+def test_a_symbol_of_two_keys_is_refused(tmp_path):
+    with pytest.raises(DetmashError, match="may mean output_power, power"):
+        table_of_lines(["вариант;P, кВт;u", "1;3;2"], tmp_path, "chain-drive")
+
+
+@pytest.mark.parametrize(
+    "footer",
+    [
+        ["Составил;"],
+        ["Составил;Петров А.Б.", "Дата;12.09.2026"],
+        ["Итого;95"],
+        ["", "Кафедра ДМ;", "Перевірив ______;"],
+        [";доц. Коваль"],
+    ],
+)
+def test_a_footer_is_no_variant(footer, tmp_path):
+    table = table_of_lines(["variant;load, kN", "1;40", "2;55", "3;", *footer], tmp_path)
+    assert [variant.name for variant in table.variants] == ["1", "2", "3"]
+    assert len(table.remarks) == len(list(filter(None, footer)))
+
+
+def test_a_named_variant_and_a_mistyped_last_one_are_no_footer(tmp_path):
+    assert len(table_of_lines(["variant;load, kN", "Петров;40", "Коваль;"], tmp_path).variants) == 2
+    assert len(table_of_lines(["variant;load, kN", "1;40", "2;сорок"], tmp_path).variants) == 2
+
+
+def test_a_forgotten_unit_is_told_for_its_row(tmp_path):
+    (tmp_path / "table.csv").write_text("variant;load\n1;40000\n2;55\n", encoding="utf-8")
+    finished = run("batch", tmp_path / "table.csv", "--base", JACK, "-o", tmp_path / "out", "--only", "calc", "-j", 1)
+    assert re.findall('строка (.): load = .*"55 кН"', finished.stderr) == ["3"]
+    assert "55 кН" in (tmp_path / "out" / "summary.csv").read_text(encoding="utf-8")

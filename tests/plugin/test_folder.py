@@ -1,6 +1,7 @@
 """A build replaces only what a build wrote, and only once it is complete."""
 
 import json
+import os
 import signal
 from pathlib import Path
 
@@ -104,3 +105,27 @@ def test_a_manifest_cannot_claim_a_file_outside_its_folder(folder):
     (folder / MANIFEST).write_text(json.dumps(manifest), encoding="utf-8")
     write_project(folder, SECOND, b"second")
     assert outside.exists()
+
+
+def test_a_file_that_would_not_change_is_not_touched(folder):
+    before = (folder / "step" / "nut.step").stat()
+    write_project(folder, FIRST | {"calc": SECOND["calc"]}, b"second")
+    after = (folder / "step" / "nut.step").stat()
+    assert (before.st_ino, before.st_mtime_ns) == (after.st_ino, after.st_mtime_ns)
+    assert snapshot(folder)["results.json"] == b"2"
+
+
+def test_an_unwritable_folder_is_refused_at_the_first_try_and_nothing_is_made_private(folder, monkeypatch):
+    """On Windows, tempfile tries again for ever, and a folder made with mode 700 gets a private ACL."""
+    modes, mkdir = [], os.mkdir
+
+    def refusing(path, mode=0o777):
+        if Path(path).exists():
+            return mkdir(path, mode)
+        modes.append(mode)
+        raise PermissionError(13, "Access is denied", str(path))
+
+    monkeypatch.setattr(os, "mkdir", refusing)
+    with pytest.raises(DetmashError, match=r"out: cannot be written \(permission denied\)"):
+        write_project(folder, SECOND, b"second")
+    assert modes == [0o777]

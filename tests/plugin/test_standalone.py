@@ -61,6 +61,11 @@ def test_the_splines_have_the_diameters_of_their_teeth():
     assert diameter(cup) - 2 * 0.55 < bore < diameter(cup) + 2 * 0.55  # the wave of 1.1 m engages them and parts them
 
 
+def test_the_smallest_splines_are_built():
+    cup, ring = plugin.flexspline(0.2, 121, length=21), plugin.circular_spline(0.2, 121, tooth_form="wide")
+    assert cup.is_valid and ring.is_valid and pytest.approx(21, abs=1e-3) == cup.bounding_box().max.Z
+
+
 @pytest.mark.parametrize(
     ("call", "words"),
     [
@@ -73,6 +78,11 @@ def test_the_splines_have_the_diameters_of_their_teeth():
         (lambda: plugin.sprocket("ПР-25,4", 100_000), "at most 400"),
         (lambda: plugin.roller_link(26), "diameter = 26"),
         (lambda: plugin.flexspline(0.5, 200, length=1), "flexspline(): length = 1"),
+        (lambda: plugin.flexspline(0.15, 100), "module = 0.15: with so few teeth"),
+        (lambda: plugin.wheel(10, 20, 3, 20, shift=1, bore=50), "wheel(): shift = 1: the parts cannot be made"),
+        (lambda: plugin.screw("Tr8x8", 30), "Tr8x8(P2)"),
+        (lambda: plugin.sprocket("10B-1", 17, bore=20), "ПР-15,875"),
+        (lambda: plugin.sprocket("16A-2", 17), "2ПР-25,4"),
     ],
 )
 def test_a_wrong_argument_is_named(call, words):

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from support.cases import JACK, run
-from support.viewer import eventually, running, viewer
+from support.viewer import eventually, fetch, running, viewer
 
 
 @pytest.fixture(scope="module")
@@ -22,6 +22,16 @@ def test_with_no_viewer_show_says_how_to_start_one():
     assert finished.returncode == 2 and "-m ocp_viewer" in finished.stderr and "VS Code" in finished.stderr
 
 
+def test_a_viewer_with_no_page_open_is_refused(tmp_path):
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        port = reserved.getsockname()[1]
+    with running([sys.executable, "-m", "ocp_viewer", "--host", "127.0.0.1", "--port", port], tmp_path):
+        eventually(lambda: fetch(port))
+        finished = run("show", JACK, "--port", port, HOME=str(tmp_path))
+    assert finished.returncode == 2 and f"Откройте в браузере http://127.0.0.1:{port}" in finished.stderr
+
+
 def test_the_viewer_draws_the_jack(page, tmp_path):
     finished = run("show", JACK, "--port", page.port, HOME=str(tmp_path))
     assert finished.returncode == 0, finished.stderr
@@ -29,7 +39,7 @@ def test_the_viewer_draws_the_jack(page, tmp_path):
     red, _, blue = page.picture(tmp_path / "viewer.png")
     assert (blue - red > 40).mean() > 0.01  # the body's blue paint
     refused = run("show", JACK, "--port", page.port, "--part", "nutt", HOME=str(tmp_path))
-    assert refused.returncode == 2 and "Did you mean nut?" in refused.stderr
+    assert refused.returncode == 2 and "имелось в виду nut?" in refused.stderr
 
 
 def test_watch_survives_a_broken_spec_rebuilds_what_changed_and_keeps_the_camera(page, tmp_path):
@@ -55,7 +65,7 @@ def test_watch_survives_a_broken_spec_rebuilds_what_changed_and_keeps_the_camera
             page.call("Input.dispatchMouseEvent", type=kind, x=x, y=y, button="left", buttons=1, clickCount=1)
         turned = paint("turned")
         spec.write_text(text.replace('300 mm"', "300 mm"), encoding="utf-8")
-        assert "jack.toml" in said("broken TOML")
+        assert "jack.toml" in said("not TOML")
         spec.write_text(text.replace("300 mm", "304 mm"), encoding="utf-8")
         built = {word.strip(",.") for word in said("Sent", 2).split()}
         assert "screw" in built and not built & {"cup", "handle"}

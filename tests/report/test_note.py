@@ -12,7 +12,9 @@ from PIL import Image
 from pypdf import PdfReader
 
 from detmash.calc.catalogue import LANGUAGES, phrases
-from detmash.calc.mechanism import KINDS, calculate, package_name, template
+from detmash.calc.mechanism import calculate, package_name
+from detmash.calc.spec.model import KINDS
+from detmash.calc.spec.template import template
 from detmash.calc.trace.record import Step
 from detmash.plugin import design
 from detmash.plugin.note import note

@@ -6,7 +6,8 @@ import typer
 
 from detmash import plugin
 from detmash.calc.catalogue import phrases
-from detmash.calc.mechanism import KINDS, find_mechanism
+from detmash.calc.mechanism import find_mechanism
+from detmash.calc.spec.model import KINDS
 from detmash.calc.spec.schema import schema
 from detmash.plugin.build import OUTPUTS
 from detmash.plugin.cli import app

@@ -3,7 +3,7 @@
 import math
 import random
 
-from detmash.calc.mechanism import KINDS
+from detmash.calc.spec.model import KINDS
 
 _STEPS = ([[1, 1]], [[1, 0.6], [0.6, 0.4]], [[1, 0.3], [0.7, 0.4], [0.3, 0.3]], [[1, 0.5], [0.1, 0.5]])
 _ROLLERS = {"spinning": (22, 25), "roving": (24, 28, 32, 35), "draw-frame": (24.5, 25, 32, 34.7, 35, 38, 50, 51)}

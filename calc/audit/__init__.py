@@ -1,0 +1,1 @@
+"""The audit of a hand calculation: its slips, its differences from our book, and the wrong inputs behind them."""
