@@ -47,8 +47,9 @@ def print_audit(console: Console, audit: Audit) -> None:
     for phrase, keys in (("audit.choices", audit.choices), ("audit.unchecked", audit.unchecked)):
         if keys:
             write(console, f"\n{say(phrase, language, keys=', '.join(keys))}")
+    verdict = say("audit.once_mended", language) if audit.slips and not failed else calculation.verdict
     summary = say("audit.summary", language, count=audit.count, slips=len(audit.slips), differences=len(differences))
-    write(console, f"\n{summary} {calculation.verdict}", "bold red" if audit.slips or failed else "bold green")
+    write(console, f"\n{summary} {verdict}", "bold red" if audit.slips or failed else "bold green")
 
 
 def _shown(value: object, key: str, audit: Audit) -> str:

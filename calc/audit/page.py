@@ -10,14 +10,15 @@ from typing import Any
 
 from detmash.calc.audit.claims import Departure, agrees, inputs_of
 from detmash.calc.audit.hints import Hint, find_hints
-from detmash.calc.audit.verdict import SLIPS, is_below_least, judge
+from detmash.calc.audit.verdict import SLIPS, judge, missed_least
 from detmash.calc.catalogue import Message
 from detmash.calc.errors import SpecError, speaking
 from detmash.calc.mechanism import Calculation, naming, plain, solve
 from detmash.calc.spec.model import Spec
 from detmash.calc.spec.units import BadValueError
 from detmash.calc.spec.values import read_value
-from detmash.calc.trace.record import Fact, Step, Trace
+from detmash.calc.trace.expression import lift
+from detmash.calc.trace.record import Check, Fact, Step, Trace
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,9 @@ def _departures(spec: Spec[Any], ours: Calculation, trace: Trace, choices: Seque
                 yield Departure(key, claim, own, None, "fixed" if key in spec.accept else "table")
         elif not agrees(claim, entry.formula.value):
             reason = judge(entry, spec.claimed, trace, ours.mechanism.quantities)
-            yield Departure(key, claim, entry.formula.value, entry.formula, reason)
+            least = missed_least(entry, spec.claimed) if reason == "below_least" else None
+            formula = entry.formula if least is None else least
+            yield Departure(key, claim, formula.value, formula, reason)
 
 
 def _corrected(
@@ -100,12 +103,24 @@ def _corrected(
     ]
     kept = {key: claims[key] for key in (*sizes, *sound) if key in claims and key not in wrong}
     trace = _carry(ours, kept)
-    # Over a size's least by the standard, a check only adds room that our own model needs.
-    for check in trace.failed:
-        steps = (leaf for leaf in check.condition.left.leaves() if isinstance(leaf, Step) and leaf.key in kept)
-        if any(step.least is not None and not is_below_least(step, claims) for step in steps):
-            del trace.checks[check.key]
+    trace.checks = {key: check for key, check in trace.checks.items() if check.passed or _is_authors(check, ours)}
     return replace(ours, trace=trace)
+
+
+def _is_authors(failed: Check, ours: Calculation) -> bool:
+    """Return whether a check fails through the author's design, and not through what we add to it."""
+    claims, stated = ours.spec.claimed, {*ours.spec.claimed, *ours.spec.accept}
+    sides = failed.condition.left, failed.condition.right
+    sizes = [step for side in sides for step in inputs_of(side, {}) if step.basis == "size" and step.key in claims]
+    # Over a size's least by the standard, a check only adds room that our own model needs.
+    own = [size for size in sizes if any(leaf is size for leaf in failed.condition.left.leaves())]
+    if any(size.least is not None and missed_least(size, claims) is None for size in own):
+        return False
+    # Where the author has not come to, the sizes are our own, and were not chosen for the author's figures.
+    sections = {entry.section for key, entry in ours.trace.entries.items() if key in stated}
+    levers = f"{failed.increase} {failed.decrease} {failed.change}".split()
+    is_reached = bool(sizes) or failed.section in sections or not stated.isdisjoint(levers)
+    return is_reached or failed.key in (check.key for check in ours.trace.failed)
 
 
 def _with_choices(spec: Spec[Any], source: str) -> Calculation:
@@ -144,6 +159,7 @@ def _carry(corrected: Calculation, claims: Mapping[str, float | str]) -> Trace:
         for key, value in claims.items()
         if not isinstance(value, str) and (value > 0 or known[key].domain in ("any", "zero_or_more"))
     }
+    divided: list[str] = []
     while True:
         trace = Trace(spec.accept, carried=carried)
         try:
@@ -157,4 +173,19 @@ def _carry(corrected: Calculation, claims: Mapping[str, float | str]) -> Trace:
             ]
             del carried[(wrong or list(carried))[-1]]
         else:
-            return trace
+            # Some books include a factor that we apply later. It must not count twice.
+            twice = [
+                key for key in carried if key in trace.entries and _includes_factor(trace[key]) and key not in divided
+            ]
+            if not twice:
+                return trace
+            for key in twice:
+                carried[key] /= lift(trace[key].factor or 1).value
+            divided += twice
+
+
+def _includes_factor(step: Step) -> bool:
+    """Return whether a claim lies nearer to its formula times the step's factor than to the formula alone."""
+    if step.factor is None or step.formula is None:
+        return False
+    return bool(step.value > step.formula.value * abs(step.factor.value) ** 0.5)

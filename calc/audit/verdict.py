@@ -11,8 +11,10 @@ from detmash.calc.trace.expression import Condition, Expression, lift
 from detmash.calc.trace.record import Step, Trace
 
 # How far, as a share, another book's value may lie from ours where the author does not state it. These are our own
-# estimates: a catalogue's editions differ little, and a course's tables, factors and proportions differ much.
+# estimates: a catalogue's editions differ little, and a course's tables and factors differ much.
 _CATALOGUE_SPREAD, _BOOK_SPREAD = 0.05, 0.3
+_SIZE_SPREAD = 3  # times, either way, for a size is the designer's own
+_LEAST_SPREAD = 0.15  # by which other books' least sizes fall short of a standard's
 _CATALOGUES = ("motor", "chain_roller", "bearing_", "thread_form", "key", "worm_series", "flute")
 _COARSEST_ROUNDING = 0.05
 SLIPS = ("wrong", "below_least", "passes_check", "fixed")
@@ -27,21 +29,23 @@ def judge(step: Step, claimed: Mapping[str, object], trace: Trace, known: Mappin
     if claim < 0 and not DOMAINS.get(known[step.key].domain, DOMAINS["any"])(claim):
         return "wrong"
     if step.basis == "size":
-        return "below_least" if is_below_least(step, claimed) else "size"
+        return "size" if missed_least(step, claimed) is None else "below_least"
     if step.basis == "table" or step.formula is None:
         return "table"
     reason = "empirical" if step.basis == "empirical" else _explain(step, step.formula, claim, claimed, known)
-    return "passes_check" if reason != "wrong" and _passes_only_as_claimed(step, step.formula, trace) else reason
+    return (
+        "passes_check"
+        if reason not in ("wrong", "unstated") and _passes_only_as_claimed(step, step.formula, trace)
+        else reason
+    )
 
 
-def is_below_least(size: Step, claimed: Mapping[str, object]) -> bool:
-    """Return whether a size is below the least of a standard, or the least that the author has found."""
+def missed_least(size: Step, claimed: Mapping[str, object]) -> Expression | None:
+    """Return the least that a size is below: the one that the author has found, or else a standard's."""
     leaves = size.formula.leaves() if size.formula is not None else ()
-    bounds: list[Expression] = [
-        leaf for leaf in leaves if isinstance(leaf, Step) and ".min_" in leaf.key and leaf.key in claimed
-    ]
-    bounds = bounds or ([] if size.least is None else [size.least])
-    return any(size.value < (1 - TOLERANCE) * bound.value for bound in bounds)
+    if own := [leaf for leaf in leaves if isinstance(leaf, Step) and ".min_" in leaf.key and leaf.key in claimed]:
+        return next((least for least in own if size.value < (1 - TOLERANCE) * least.value), None)
+    return size.least if size.least is not None and size.value < (1 - _LEAST_SPREAD) * size.least.value else None
 
 
 def _explain(
@@ -52,16 +56,23 @@ def _explain(
     is_rounded = miss < last if last <= 1 else miss <= last / 2
     if is_rounded and miss <= _COARSEST_ROUNDING * abs(claim):
         return "rounding"
-    forms = [formula.value, *(lift(other).value for other in step.others)]
-    low, high = min(forms) - TOLERANCE * abs(claim), max(forms) + TOLERANCE * abs(claim)
-    if low <= claim <= high:
+    forms, slack = [formula, *map(lift, step.others)], TOLERANCE * abs(claim)
+    if min(form.value for form in forms) - slack <= claim <= max(form.value for form in forms) + slack:
         return "form"
+    # Another form only widens the reach on its own side of ours.
+    low = min(_reach(form, claimed, known)[0] for form in forms if form is formula or form.value < formula.value)
+    high = max(_reach(form, claimed, known)[1] for form in forms if form.value >= formula.value)
+    return "unstated" if low - slack <= claim <= high + slack else "wrong"
+
+
+def _reach(formula: Expression, claimed: Mapping[str, object], known: Mapping[str, Quantity]) -> tuple[float, float]:
+    """Return the least and the greatest result that the open inputs allow, by adding up what each can do alone."""
+    low = high = formula.value
     for key, values in _open_inputs(formula, claimed, known):
-        moves = [
-            move for value in values if math.isfinite(move := value_with(formula, key, value, claimed) - formula.value)
-        ]
-        low, high = low + min([0, *moves]), high + max([0, *moves])
-    return "unstated" if low <= claim <= high else "wrong"
+        moves = [value_with(formula, key, value, claimed) - formula.value for value in values]
+        moves = [0, *filter(math.isfinite, moves)]
+        low, high = low + min(moves), high + max(moves)
+    return low, high
 
 
 def _open_inputs(
@@ -90,6 +101,8 @@ def _other_values(step: Step, is_claimed: bool, quantity: Quantity) -> list[floa
         return [max(2 * low - high, low / 2), 2 * high - low]
     if step.basis == "choice" and (quantity.unit or not 0 < step.value < 1):
         return []  # a standard size or a count, unlike a coefficient, must be stated if it is not ours
+    if step.basis == "size":
+        return [step.value / _SIZE_SPREAD, step.value * _SIZE_SPREAD]
     spread = _CATALOGUE_SPREAD if step.source.startswith(_CATALOGUES) else _BOOK_SPREAD
     return [(1 - spread) * step.value, (1 + spread) * step.value]
 

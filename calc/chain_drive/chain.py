@@ -95,7 +95,8 @@ def wear(trace: Trace, choice: ChainChoice, speed: Expression) -> None:
     force = trace.compute("chain.force", 1000 * power / velocity)
     area = trace.look_up("chain.hinge_area", chain.hinge_area, "chain_roller")
     nominal = force / (area * rows)
-    pressure = trace.compute("chain.pressure", nominal, nominal.value * service_factor.value)
+    pressure = trace.compute("chain.pressure", nominal, nominal * service_factor)
+    pressure.factor = service_factor
     trace.check(
         "chain_pressure", pressure * service_factor <= allowable, increase="small_sprocket.teeth", change=_CHAIN
     )
@@ -141,10 +142,15 @@ def strength(trace: Trace, chain: Chain, speed: Expression) -> None:
     mass = trace.look_up("chain.mass", chain.rows * chain.row_mass, "chain_roller")
     sag_factor = trace.look_up("chain.sag_factor", tabulated(_SAG_FACTORS, trace["chain_incline"]), "chain_service")
     sag = trace.compute("chain.sag_tension", sag_factor * mass * _GRAVITY * trace["chain.centre_distance"] / 1000)
-    safety = trace.estimate("chain.safety_factor", breaking / (sag + force * trace["chain.load_factor"]))
+    # Other books count the useful pull alone, or the whole service factor and the centrifugal pull.
+    most = sag.value + force.value * trace["chain.service_factor"].value + mass.value * trace["chain.speed"].value ** 2
+    safety = trace.compute(
+        "chain.safety_factor", breaking / (sag + force * trace["chain.load_factor"]), breaking / force, breaking / most
+    )
     least = trace.interpolate("chain.required_safety", least_safety_factors(chain.pitch), speed, "chain_safety_factor")
     trace.check("chain_strength", safety >= least, change=_CHAIN)
-    trace.estimate("chain.shaft_load", trace.recommend("chain.shaft_factor", 1.15, 1.2, default=1.2) * force)
+    pull = trace.recommend("chain.shaft_factor", 1.15, 1.2, default=1.2) * force
+    trace.compute("chain.shaft_load", pull, force, pull + 2 * sag)
 
 
 def _series_error(free_links: float, offset: float) -> float:

@@ -52,7 +52,7 @@ def rim(trace: Trace, sprocket: str) -> None:
     is_single = "chain.row_spacing" not in trace.entries
     diameter = trace.compute(f"{sprocket}.pitch_diameter", pitch / sin(half_step))
     chord, roller, plate = pitch / tan(half_step), trace["chain.roller_diameter"].value, trace["chain.plate_height"]
-    # The other forms are those of other books.
+    # The other forms are those of other books, one of which takes the pin for the roller.
     trace.compute(
         f"{sprocket}.tip_diameter",
         pitch * (trace["chain.tip_factor"] + 1 / tan(half_step)),
@@ -61,7 +61,7 @@ def rim(trace: Trace, sprocket: str) -> None:
     trace.compute(
         f"{sprocket}.root_diameter",
         diameter - 2 * trace["chain.seat_radius"],
-        diameter.value - roller + 0.175 * abs(diameter.value) ** 0.5,
+        diameter.value - roller / 2 + 0.175 * abs(diameter.value) ** 0.5,
         diameter.value - roller - 0.175 * abs(diameter.value) ** 0.5,
     )
     share = _SINGLE_TOOTH if is_single else _MULTIPLE_TOOTH

@@ -64,8 +64,9 @@ def collar(trace: Trace, given: JackGiven) -> None:
         outer = trace.size("collar.outer_diameter", normal_size(1.1 * largest(least, inner + 8)))
         trace.check("collar_pressure", outer >= least, increase="collar.outer_diameter")
         coefficient = trace.recommend("collar.friction", 0.1, 0.15)
-    mean_diameter = trace.estimate("collar.mean_diameter", (inner + outer) / 2)
-    trace.estimate("collar.torque", coefficient * load * mean_diameter / 2000)
+    unworn = 2 * (outer**2 + outer * inner + inner**2) / (3 * (outer + inner))  # under an even pressure
+    mean_diameter = trace.compute("collar.mean_diameter", (inner + outer) / 2, unworn)
+    trace.compute("collar.torque", coefficient * load * mean_diameter / 2000)
 
 
 def choose_bearing(trace: Trace) -> ThrustBearing:

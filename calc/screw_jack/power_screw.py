@@ -187,13 +187,16 @@ def buckling(trace: Trace, given: JackGiven) -> None:
     ribbing = _CORE_SHARE + (1 - _CORE_SHARE) * trace["thread.diameter"].value / root.value
     bare = length_factor * length / (root / 4)
     slenderness = trace.compute("screw.slenderness", bare, bare.value / ribbing**0.5)
+    others: list[Expression]
     if slenderness >= trace["screw.limit_slenderness"]:
         inertia = trace.compute("screw.moment_of_area", pi * root**4 / 64, ribbing * pi * root**4 / 64)
         critical = pi**2 * trace["screw.elastic_modulus"] * inertia / (length_factor * length) ** 2
+        others = []
     else:
         area = trace.compute("screw.area", pi * root**2 / 4)
         critical = smallest(trace["screw.yasinsky_a"] - trace["screw.yasinsky_b"] * slenderness, yield_strength) * area
-    critical_load = trace.estimate("screw.critical_load", critical)
+        others = [yield_strength * area / 2, yield_strength * area]  # between which a parabola runs
+    critical_load = trace.compute("screw.critical_load", critical, *others)
     margin = trace.compute("screw.buckling_margin", critical_load / trace["load"])
     required = trace.recommend("screw.required_buckling_margin", *_BUCKLING_MARGINS[given.orientation])
     if length_factor * length > _STOCKY_LENGTH * root:

@@ -24,7 +24,7 @@ _WAYS = ("increase", "decrease", "change")
 class Step(Expression):
     """A named number. In later formulas it is a leaf, shown by its symbol."""
 
-    __slots__ = ("basis", "formula", "key", "least", "origin", "others", "section", "source")
+    __slots__ = ("basis", "factor", "formula", "key", "least", "origin", "others", "section", "source")
 
     def __init__(self, key: str, value: float, origin: Origin, section: str, formula: Expression | None, source: str):
         super().__init__(value)
@@ -35,6 +35,7 @@ class Step(Expression):
         self.source = source  # the table or standard, if the value is read from one
         self.basis: Basis = "choice"
         self.others: Sequence[Operand] = ()  # what other books give in place of an exact formula; a choice's range
+        self.factor: Step | None = None  # one that some books include in this quantity, and we apply later
         self.least: Expression | None = None  # of a size, by every book
 
 
@@ -193,6 +194,7 @@ class Trace:
     def choose(self, key: str, value: float, series: Sequence[float] = ()) -> Step:
         """A free choice, from a standard series if there is one."""
         step = self._record(key, value, "chosen")
+        step.others = series if len(series) == 2 else ()
         if series and not any(abs(step.value - member) < 1e-9 for member in series):
             self.warn("outside_series", key=key, value=step.value, nearest=nearest(series, step.value))
         return step

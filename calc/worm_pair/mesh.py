@@ -192,7 +192,11 @@ def forces(trace: Trace) -> None:
         2000 * torque / trace["worm.pitch_diameter"],
     )
     tangential = trace.compute("wheel.tangential_force", 2000 * trace["wheel.torque"] / trace["wheel.pitch_diameter"])
-    trace.compute("worm.radial_force", tangential * tan(PROFILE_ANGLE))
+    trace.compute(
+        "worm.radial_force",
+        tangential * tan(PROFILE_ANGLE),
+        tangential * tan(PROFILE_ANGLE) / cos(trace["worm.operating_angle"]),
+    )
 
 
 def _starts(ratio: float) -> int:

@@ -1,6 +1,6 @@
 """The wheel's teeth in contact and in bending. The worm is steel 45, hardened to 45–50 HRC and ground."""
 
-from detmash.calc.elements.loading import Steps, weighted
+from detmash.calc.elements.loading import Steps, is_varying, weighted
 from detmash.calc.standards.worms import Rim
 from detmash.calc.tables import curve
 from detmash.calc.trace.expression import Expression, Operand, cbrt, cos, largest, lift, smallest, sqrt
@@ -69,7 +69,8 @@ def stresses(trace: Trace, steps: Steps, peak: Expression) -> None:
     count, factor, torque = trace["wheel.teeth"], trace["worm.diameter_factor"], trace["wheel.torque"]
     factors = curve("worm_theta", "q", "theta", z1=f"{min(max(round(trace['worm.starts'].value), 1), 4)}")
     stiffness = trace.interpolate("worm.deformation_factor", factors, factor, "worm_theta")
-    mean = trace.compute("wheel.load_mean", weighted(steps, 1))
+    # With no load graph, other books take this from a table.
+    mean = trace.compute("wheel.load_mean", weighted(steps, 1), *([] if is_varying(steps) else [0]))
     face = trace.estimate("wheel.face_factor", 1 + (count / stiffness) ** 3 * (1 - mean))
     grade = trace.recommend("worm.accuracy_grade", 7, 9, default=8)
     sliding = trace["worm.sliding_speed"]

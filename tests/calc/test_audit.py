@@ -10,7 +10,7 @@ from detmash.calc.audit.page import audit
 from detmash.calc.mechanism import calculate, read_spec
 from detmash.calc.trace.record import Step, Trace
 from detmash.plugin import DetmashError
-from support.cases import CASES, PAIR, chain_drive, conveyor, harmonic, jack, run, worm_pair
+from support.cases import CASES, CHAIN, PAIR, chain_drive, conveyor, harmonic, jack, run, worm_pair
 
 pytestmark = pytest.mark.usefixtures("english_errors")
 
@@ -165,6 +165,17 @@ THREAD = {"thread.designation": "Tr40x7"}
         ({}, {"thread.minor_diameter": 33}, {}, {"thread.minor_diameter": "form"}),
         ({}, {"nut.min_outer_diameter": 49.3, "nut.outer_diameter": 46}, {"nut.outer_diameter": "below_least"}, {}),
         ({}, {"nut.min_outer_diameter": 49.3, "nut.outer_diameter": 52}, {}, {"nut.outer_diameter": "size"}),
+        (
+            {"collar.friction": 0.01, "collar.bearing": "8204"},
+            {
+                "collar.inner_diameter": 20,
+                "collar.outer_diameter": 40,
+                "collar.torque": 1.5,
+            },  # 0.01 · 20000 · 0.015 = 3
+            {"collar.torque": "wrong"},
+            {},
+        ),
+        ({"thread.friction": 0.1}, {"handle.min_length": 127}, {}, {"handle.min_length": "unstated"}),  # two people
         ({}, {"collar.torque": -3}, {"collar.torque": "wrong"}, {}),
     ],
 )
@@ -191,3 +202,20 @@ def test_a_worm_shorter_than_the_standards_least_is_a_slip():
     assert verdicts(audited(worm_pair(PAIR), worm__length=70))[0] == {
         "worm.length": "below_least"
     }  # (11 + 4) 6.3 = 94.5
+
+
+def test_a_pressure_that_includes_the_service_factor_does_not_get_it_twice():
+    spec = chain_drive(CHAIN, shifts=2, chain_adjustable=False)
+    ours = calculate(spec).trace
+    found = audited(spec, chain__pressure=1.25 * 1.25 * ours["chain.pressure"].value)
+    assert verdicts(found) == ({}, {"chain.pressure": "form"})
+    for key in ("chain_pressure", "chain_life"):
+        assert found.corrected.trace.checks[key].condition.left.value == pytest.approx(
+            ours.checks[key].condition.left.value
+        )
+
+
+def test_a_part_that_the_author_does_not_reach_fails_no_check():
+    ours, reached = (audited(jack(accept), thread__friction=0.9) for accept in ({}, THREAD))
+    assert "screw_strength" not in ours.results()["failed_checks"]
+    assert "screw_strength" in reached.results()["failed_checks"]
