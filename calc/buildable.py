@@ -55,21 +55,24 @@ def report(
 
 
 def _obstacle(error: Exception, spec: Spec[Any], obstacle_in: Callable[[Spec[Any]], Exception | None]) -> Obstacle:
-    if isinstance(error, NoRoomError) and (error.size.key in spec.accept or hasattr(spec.given, error.size.key)):
+    doubted = next((doubt.key for doubt in spec.doubts if doubt.is_likely), "")
+    if isinstance(error, NoRoomError) and (
+        error.size.key in (*spec.accept, doubted) or (hasattr(spec.given, error.size.key) and not doubted)
+    ):
         way_out = Message("advice.take", **_bounds(error))
         return Obstacle(error.size.key, error.condition, Message("problem.no_room", **_bounds(error)), way_out)
 
     # With only some of the keys accepted, a design may have other faults. Only this one counts.
     cause = accepted_cause(spec, lambda other: _sort(obstacle_in(other)) != _sort(error))
     if isinstance(error, NoRoomError):
-        nearest = next((step.key for step in inputs(error.size) if hasattr(spec.given, step.key)), "")
-        key = cause or nearest or _first_given(spec)
+        nearest = next((step.key for step in inputs(error.size) if step.key in spec.given.model_fields_set), "")
+        key = cause or doubted or nearest or _first_given(spec)
         return Obstacle(
             key, error.condition, Message("problem.no_room_by", **_bounds(error)), Message("advice.change", key=key)
         )
 
     key, reason = (
-        cause or _first_given(spec),
+        cause or doubted or _first_given(spec),
         error.reason if isinstance(error, NoShapeError) else Message("obstacle.fit"),
     )
     way_out = Message("advice.nearer") if cause else Message("advice.change_and_report")

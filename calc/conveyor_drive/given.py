@@ -8,7 +8,7 @@ from detmash.calc.chain_drive.chain import ChainService
 from detmash.calc.errors import SpecError
 from detmash.calc.spec.forms import agree, require_together
 from detmash.calc.spec.model import Given
-from detmash.calc.spec.values import flag, measured, one_of
+from detmash.calc.spec.values import measured, one_of, reversal
 from detmash.calc.standards.threads import Hand
 
 _LEAST_TRACTION_TEETH = 5
@@ -88,7 +88,7 @@ class ConveyorDuty(Given):
 
 class DriveGiven(ChainService, ConveyorDuty):
     start_overload: Annotated[float, measured("", at_most=10, usual=(1, 4))] = 1.45
-    reversing: Annotated[bool, flag] = False
+    reversing: Annotated[bool, reversal] = False
     motor_series: Annotated[Literal["4А", "АИР"], one_of("4А 4A 4АМ", "АИР AIR АІР")] = "4А"
     worm_hand: Annotated[Hand, one_of("right", "left")] = "right"
 

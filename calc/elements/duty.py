@@ -5,7 +5,7 @@ from typing import Annotated
 
 from detmash.calc.catalogue import Message
 from detmash.calc.elements.kinematics import torque_of
-from detmash.calc.errors import SpecError
+from detmash.calc.errors import ContradictionError, SpecError
 from detmash.calc.spec.forms import agree
 from detmash.calc.spec.model import Given
 from detmash.calc.spec.values import measured
@@ -43,7 +43,7 @@ class StageDuty(Given):
         if (self.power or self.input_torque) and not self.is_load_on_input:
             key = "power" if self.power else "input_torque"
             problem = Message("problem.both_shafts", key=self.load_key)
-            raise SpecError(f"given.{key}", getattr(self, key), problem, Message("advice.one_form"))
+            raise ContradictionError(f"given.{key}", getattr(self, key), problem, Message("advice.one_form"))
         per_torque = math.pi * self.input_speed / 30_000
         if self.input_torque:
             agree(self, "power", self.input_torque * per_torque, "input_torque", "input_speed")

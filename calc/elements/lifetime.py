@@ -32,6 +32,13 @@ class Lifetime(Given):
 
     def record(self, trace: Trace) -> None:
         Given.record(self if self.life_key == "life" else self.model_copy(update={"life": None}), trace)
+        unused = [key for key in ("service_years", "working_days", "year_use", "shift_hours") if getattr(self, key)]
+        if unused and self.life_key == "life" and not self._has_whole_calendar:
+            trace.warn("calendar_unused", keys=", ".join(unused), hours=self.life)
+
+    @property
+    def _has_whole_calendar(self) -> bool:
+        return bool(self.service_years and (self.working_days or (self.year_use and self.day_use)))
 
     def refuse_contradictions(self) -> None:
         super().refuse_contradictions()
@@ -51,8 +58,8 @@ class Lifetime(Given):
             agree(self, "working_days", DAYS_A_YEAR * self.year_use, "year_use")
         if self.day_use:
             agree(self, "shift_hours", HOURS_A_DAY * self.day_use / (self.shifts or 1), "day_use", "shifts")
-        # Beside hours, a part of the calendar is only a remark. A whole one must agree with them.
-        if self.life_key == "life" and self.service_years and (self.working_days or (self.year_use and self.day_use)):
+        # Beside hours, a part of the calendar only draws a warning. A whole one must agree with them.
+        if self.life_key == "life" and self._has_whole_calendar:
             trace = Trace({})
             self.record(trace)
             agree(self, "life", _by_calendar(trace, self).value, "service_years", *calendar)

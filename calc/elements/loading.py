@@ -50,7 +50,7 @@ def _read_cell(text: str) -> object:
 
 def _torque_shares(typed: Sequence[object]) -> list[float]:
     torques = [read_number(torque, "", "zero_or_more") for torque in typed]
-    if max(torques) == 100:
+    if max(torques) == 100 and not any(0 < torque <= 1 for torque in torques):
         return [torque / 100 for torque in torques]
     if not 0 < max(torques) <= 1:
         way_out = Message("advice.torque_shares")

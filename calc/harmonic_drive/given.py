@@ -6,7 +6,7 @@ from detmash.calc.catalogue import Message
 from detmash.calc.elements.duty import StageDuty
 from detmash.calc.elements.lifetime import LIFE, Lifetime
 from detmash.calc.errors import SpecError
-from detmash.calc.spec.values import flag, measured, one_of
+from detmash.calc.spec.values import measured, one_of, reversal
 
 
 class ToothForm(NamedTuple):
@@ -39,7 +39,7 @@ class HarmonicGiven(Lifetime, StageDuty):
     tooth_form: Annotated[Literal["narrow", "wide"], one_of("narrow", "wide")] = "narrow"
     pressure_angle: Annotated[float, measured("deg", usual=(15, 35))] = 20
     mean_profile_angle: Annotated[float | None, measured("deg", "acute", usual=(10, 45))] = None
-    reversing: Annotated[bool, flag] = False
+    reversing: Annotated[bool, reversal] = False
 
     @property
     def form(self) -> ToothForm:

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from detmash.calc.catalogue import Language, Message, Quantity, joined
 from detmash.calc.errors import ContradictionError, NoDesignError, SpecError, as_typed
 from detmash.calc.spec.units import BadValueError, factor_of, in_quotes, measures, parse_quantity, split_quantity
-from detmash.calc.spec.values import Range, amount, items, reader
+from detmash.calc.spec.values import Range, items, reader
 
 # For each unit, those that assignments are set in, the commonest first.
 _SHEET_UNITS = {
@@ -25,6 +25,13 @@ _SHEET_UNITS = {
 }
 _MOST_GUESSES = 2
 _MOST_YEARS = 100  # a life of a larger number is surely in hours
+# A number within these bounds may be another key's, or the same key's once it is divided.
+_MISTAKEN_FOR = {
+    "life": ("service_years", 0, _MOST_YEARS, 1),
+    "service_years": ("life", _MOST_YEARS, 1e6, 1),
+    "year_use": ("working_days", 100, 366, 1),
+    "day_use": ("day_use", 1, 24, 24),
+}
 
 
 class Doubt(NamedTuple):
@@ -74,23 +81,30 @@ def _doubt(key: str, value: object, quantity: Quantity, usual: Range, language: 
     members = items(value) if quantity.domain == "list" else [value]
     if key == "life" and (doubt := _years_for_hours(value, language)):
         return doubt
+    if key == "service_years" and language == "uk" and measures(split_quantity(value, unit)[1], "h"):
+        way_out = Message("advice.years_or_hours")
+        return Doubt(key, value, Message("problem.read_as_years"), way_out, False)
     odd = next((each for each in members if not low <= parse_quantity(each, unit) <= high), None)
     if odd is None or not 0 < parse_quantity(odd, unit) < 1e12:
         return None
     (number, spelling), meant = split_quantity(odd, unit), parse_quantity(odd, unit)
-    fields = {"value": amount(float(f"{meant:.6g}"), unit), "low": float(low), "high": amount(high, unit)}
+    fields = {"value": _in_words(meant, unit), "low": float(low), "high": _in_words(high, unit)}
     problem = Message("problem.very_small", **fields) if meant < low else Message("problem.very_large", **fields)
     units = () if quantity.domain == "count" else _SHEET_UNITS.get(unit, ())
     guesses = [in_quotes(number, name) for name in units if low <= number * factor_of(name, unit) <= high][
         :_MOST_GUESSES
     ]
-    if key == "life" and number < _MOST_YEARS:
-        guesses.append(Message("typed", text=f"service_years = {number:g}"))
-    if key == "service_years" and number >= _MOST_YEARS:
-        guesses.append(Message("typed", text=f"life = {number:g}"))
+    if key in _MISTAKEN_FOR:
+        other, least, most, divisor = _MISTAKEN_FOR[key]
+        guesses += [Message("typed", text=f"{other} = {number / divisor:.5g}")] if least < number <= most else []
     if not guesses:
         return Doubt(key, value, problem, Message("advice.check_unit"), False)
     return Doubt(key, value, problem, Message("advice.did_you_mean", name=joined(guesses, "or")), not spelling)
+
+
+def _in_words(number: float, unit: str) -> Message:
+    digits = Message("typed", text=float(number))
+    return joined([digits, Message(f"unit.{unit}")]) if unit else digits
 
 
 def _years_for_hours(value: object, language: Language) -> Doubt | None:

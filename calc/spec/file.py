@@ -23,7 +23,7 @@ _CAUSES = {
     "invisible_space": r"[\u00a0\u202f\u2007\u200b\ufeff]",
     "no_value": r"=\s*(#|$)",
     "colon": r"^[\w.]+\s*:",
-    "decimal_comma": r"=\s*[+-]?\d+,\d+\s*(#|$)",
+    "decimal_comma": r"=\s*[+-]?\d+,\d+\s*(#|$|[,}])",
     "bare_unit": r"=\s*[+-]?[\d.,]+\s*[^\s\d.,#]|=\s*\d+ \d",
     "list": r"=\s*\[",
     "capital_flag": r"=\s*(True|False|TRUE|FALSE)",

@@ -42,6 +42,8 @@ def unknown_key(
     keys, place = list(known), f"{table}.{key}".lstrip(".")
     if not (letters := _CYRILLIC.findall(key)):
         way_out = Message("advice.move", table=homes[key]) if key in homes else suggest(key, keys)
+        if key == "output_speed" and "ratio" in keys:
+            way_out = Message("advice.ratio_for_speed")
         return SpecError(place, value, Message("problem.unknown_key"), way_out)
     is_mixed = re.search("[a-z]", key, re.I)
     problem = (

@@ -7,12 +7,12 @@ from typing import Annotated, Any, Generic, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from detmash.calc.catalogue import Language, Message, Quantity
+from detmash.calc.catalogue import Language, Message, Quantity, joined
 from detmash.calc.errors import SpecError
 from detmash.calc.spec.doubts import Doubt, doubting, find_doubts
 from detmash.calc.spec.keys import unknown_key
 from detmash.calc.spec.options import read_option
-from detmash.calc.spec.units import BadValueError
+from detmash.calc.spec.units import BadValueError, measures
 from detmash.calc.spec.values import Reader, flag, one_of, read_number, read_text, read_value, text
 from detmash.calc.trace.record import Accepted, Trace
 
@@ -168,7 +168,14 @@ def _read_table(
         cause = error.get("ctx", {}).get("error")
         if not isinstance(cause, BadValueError):
             cause = BadValueError(Message("problem.senseless"), Message("advice.see_template"))
-        raise SpecError(f"{name}.{key}", table.get(key), cause.problem, cause.way_out) from None
+        way_out = cause.way_out
+        if cause.problem.phrase == "problem.other_dimension":
+            unit = str(cause.problem.fields["unit"])
+            if others := [
+                each for each in model.model_fields if each in quantities and measures(unit, quantities[each].unit)
+            ]:
+                way_out = joined([way_out, Message("advice.other_key", unit=unit, keys=", ".join(others))])
+        raise SpecError(f"{name}.{key}", table.get(key), cause.problem, way_out) from None
 
 
 def _read_results(

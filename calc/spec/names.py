@@ -2,7 +2,7 @@
 
 import unicodedata
 
-_LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХУІ×", "ABEKMHOPCTXYIX")
+_LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХУІЁ×", "ABEKMHOPCTXYIEX")
 _DIGIT_LOOK_ALIKES = str.maketrans("OЗ", "03")
 
 

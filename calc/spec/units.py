@@ -14,7 +14,7 @@ _GRAVITY = 9.80665
 UNITS: dict[str, dict[str, float]] = {
     "": {},
     "%": {"%": 1},
-    "mm": {"mm мм": 1, "cm см": 10, "m м": 1000, "µm um мкм": 0.001},
+    "mm": {"mm мм": 1, "cm см": 10, "m м метр метра метров метри метрів": 1000, "µm um мкм": 0.001},
     "mm²": {"mm² мм²": 1, "cm² см²": 100, "m² м²": 1e6},
     "m²": {"m² м²": 1, "cm² см²": 1e-4, "mm² мм²": 1e-6},
     "mm⁴": {"mm⁴ мм⁴": 1, "cm⁴ см⁴": 1e4},
@@ -47,7 +47,7 @@ UNITS: dict[str, dict[str, float]] = {
         "kgf/mm² кгс/мм² кг/мм²": _GRAVITY,
         "kgf/cm² кгс/см² кг/см²": _GRAVITY / 100,
     },
-    "kW": {"kW кВт": 1, "W Вт": 1e-3, "hp л.с. к.с.": 0.73549875},  # the metric horsepower
+    "kW": {"kW кВт": 1, "hp л.с. к.с.": 0.73549875, "W Вт": 1e-3},  # the metric horsepower
     "rpm": {
         "rpm об/мин об/хв r/min rev/min 1/min 1/мин 1/хв min-1 мин-1 хв-1": 1,
         "rev/s об/с об/сек": 60,
@@ -114,7 +114,7 @@ def split_quantity(value: object, unit: str) -> tuple[float, str]:
     if unit == "deg" and (angle := _DEGREES_AND_MINUTES.fullmatch(text)):
         return int(angle[1]) + float(angle[2].replace(",", ".")) / 60 + int(angle[3] or 0) / 3600, "deg"
     match = _NUMBER.fullmatch(text)
-    if not match or re.match(r"[.,]?\d(?!/)", match[2]):
+    if not match or re.match(r"[.,]?\d(?!/)|[-:]\s*\d", match[2]):
         raise no_number
     digits, spelling = match.groups()
     number = float(re.sub("[еЕ]", "e", re.sub("[ ']", "", digits).replace(",", ".")))
@@ -123,7 +123,9 @@ def split_quantity(value: object, unit: str) -> tuple[float, str]:
     if _MAYBE_THOUSANDS.fullmatch(digits) and unit:
         is_own_unit = not spelling or _factors(spelling, unit) == {1}
         if digits[-1] == "0" or (is_own_unit and unit in ("N", "h", "rpm")):
-            way_out = Message("advice.either", first=digits.replace(",", ""), second=digits.replace(",", "."))
+            first, second = (digits.replace(",", mark) for mark in ("", "."))
+            first, second = (f'"{each} {spelling}"' if spelling else each for each in (first, second))
+            way_out = Message("advice.either", first=first, second=second)
             raise BadValueError(Message("problem.comma"), way_out)
     return number, spelling
 

@@ -122,7 +122,10 @@ def listed(unit: str, usual: Range, at_most: float = _LARGEST) -> Reader:
 def items(value: object) -> list[object]:
     """Return a list's members. A spreadsheet's cell divides them by semicolons or slashes."""
     if isinstance(value, str):
-        value = re.split(r"[;/]|,\s", value.strip("[] "))
+        *firsts, last = re.split(r"[;/]|,\s", value.strip("[] "))
+        # A unit after the last member alone is that of them all: 30/25/25 даН.
+        unit = last.lstrip("0123456789.,+- ") if not re.search(r"[^\d\s.,+-]", "".join(firsts)) else ""
+        value = [*(f"{each} {unit}" for each in firsts), last]
     return list(value) if isinstance(value, list | tuple) else [value]
 
 
@@ -146,6 +149,12 @@ def read_flag(value: object) -> bool:
     raise BadValueError(Message("problem.not_flag"), Message("advice.flag"))
 
 
+def _read_reversing(value: object) -> bool:
+    named = re.fullmatch(r"(не|non)?[ -]?(реверсивн|reversi)\w+", str(value).strip().lower())
+    return not named[1] if named else read_flag(value)
+
+
+reversal = Reader(_read_reversing, "`true` or `false`", ("boolean", "string"))
 flag = Reader(read_flag, "`true` or `false`", ("boolean", "string"))
 text = Reader(read_text, "text", ("string", "integer"))
 name = Reader(read_name, "a designation", ("string", "integer"))

@@ -41,10 +41,10 @@ FORMS: dict[FormName, ThreadForm] = {
 
 _SIZE = r"(\d+(?:\.\d+)?)"
 _DESIGNATION = re.compile(
-    rf"(TR|TP|SQ|S|YП|M){_SIZE}(?:X(?:PH)?{_SIZE})?(?:\(?P{_SIZE}\)?)?(LH|RH)?(?:\d[A-Z]{{1,2}}/?)*"
+    rf"(TPAП|TR|TP|SQ|S|YП|M){_SIZE}(?:X(?:PH)?{_SIZE})?(?:\(?P{_SIZE}\)?)?(LH|RH)?(?:\d[A-Z]{{1,2}}/?)*"
 )
 _PREFIXES: dict[str, FormName] = {form.prefix.upper(): name for name, form in FORMS.items()}
-_PREFIXES |= {"TP": "trapezoidal", "YП": "buttress"}  # Тр and Уп of older Russian books
+_PREFIXES |= {"TP": "trapezoidal", "TPAП": "trapezoidal", "YП": "buttress"}  # Тр, Трап and Уп of older Russian books
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from functools import cache
 from detmash.calc.catalogue import Message
 from detmash.calc.errors import SpecError
 from detmash.calc.spec.names import fold
-from detmash.calc.spec.options import find_option
+from detmash.calc.spec.options import explained, find_option
 from detmash.calc.standards.materials import Material, find_material, material
 from detmash.calc.tables import Points, curve, read_table, series
 from detmash.calc.trace.record import Accepted
@@ -83,7 +83,7 @@ def rim_options(accepted: Accepted) -> list[Rim]:
             return [_own_rim(named, accepted)]
         found += [rim for rim in own if casting in fold(rim.casting)][:1]
     if not found:
-        castings = ", ".join(dict.fromkeys(rim.casting for rim in own))
+        castings = explained(*dict.fromkeys(rim.casting for rim in own))
         problem = Message("problem.no_casting")
         raise SpecError(
             "accept.wheel.casting", accepted["wheel.casting"], problem, Message("advice.one_of", names=castings)

@@ -11,7 +11,7 @@ from detmash.calc.elements.lifetime import Lifetime, hours_of_work
 from detmash.calc.elements.loading import STEADY, LoadSteps
 from detmash.calc.mechanism import Found, Mechanism
 from detmash.calc.refusal import settle
-from detmash.calc.spec.values import flag, measured, one_of
+from detmash.calc.spec.values import measured, one_of, reversal
 from detmash.calc.standards.shaft_parts import END_DIAMETERS
 from detmash.calc.standards.sizes import normal_size
 from detmash.calc.standards.threads import Hand
@@ -31,7 +31,7 @@ _GUESSED_EFFICIENCIES = (0.65, 0.93)  # many books keep their first guess for th
 class PairGiven(Lifetime, StageDuty):
     input_speed: Annotated[float, measured("rpm", usual=(160, 6000))]
     load_steps: LoadSteps = STEADY
-    reversing: Annotated[bool, flag] = False
+    reversing: Annotated[bool, reversal] = False
     worm_hand: Annotated[Hand, one_of("right", "left")] = "right"
 
     def refuse_contradictions(self) -> None:

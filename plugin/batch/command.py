@@ -11,7 +11,7 @@ from detmash.calc.spec.file import read_toml
 from detmash.calc.spec.model import language_of, read_document
 from detmash.plugin.batch.headings import Headings
 from detmash.plugin.batch.summary import summary_file
-from detmash.plugin.batch.variants import SUMMARY, read_table
+from detmash.plugin.batch.table import SUMMARY, read_table
 from detmash.plugin.batch.workers import Job, answers, usual_workers
 from detmash.plugin.build import named_outputs
 from detmash.plugin.folder import check_folder, write_project

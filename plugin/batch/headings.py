@@ -27,6 +27,18 @@ _VARIANT_WORDS = (
     "№ з/п",
     "№ задания",
     "№ завдання",
+    "варианты",
+    "варіанти",
+    "variants",
+    # These stand in the corner of a table whose variants are in columns.
+    "параметр",
+    "параметры",
+    "параметри",
+    "величина",
+    "величины",
+    "величини",
+    "parameter",
+    "quantity",
     "варіант",
     "№ варіанта",
     "номер варіанта",
@@ -60,7 +72,8 @@ _SYMBOLS = {
     "output_torque": "T M T2 M2 T3 M3 Tвых Mвых Tвих",
     "input_speed": "n n1 nвх ω ω1 w",
     "output_speed": "n n2 n3 nвых nвих ω ω2 ω3 w",
-    "ratio": "u i",
+    "ratio": "u U i",
+    "front_roller_speed": "n n1",
     "life": "L Lh t T tΣ",
     "service_years": "L Lг Lр Lh t T",
     "year_use": "Kг Kгод Kр Kріч",
@@ -158,6 +171,8 @@ class Headings:
 
     def _meanings(self, cell: Cell) -> list[Heading]:
         """Return each key that a cell may name. Its unit tells those apart that share a name or a symbol."""
+        if cell == "#":
+            return [VARIANT]
         if not isinstance(cell, str) or not any(map(str.isalpha, cell.replace("№", "No")[:200])):
             return []
         if cell.startswith("#"):

@@ -21,7 +21,7 @@ from detmash.calc.errors import DetmashError, SpecError
 from detmash.calc.mechanism import calculate
 from detmash.calc.spec.model import language_of
 from detmash.plugin import build
-from detmash.plugin.batch.variants import Variant
+from detmash.plugin.batch.variant import Variant
 from detmash.plugin.interrupt import deaf_children
 from detmash.plugin.model import Model
 

@@ -77,6 +77,8 @@ BELT = {"output_power": None, "output_speed": None, "belt_force": 4500, "belt_sp
         (conveyor(output_power=3000), "output_power", '"3000 W"'),
         (drive(output_speed=3.4), "output_speed", '"3.4 rad/s"'),
         (conveyor(life=None, service_years=5, year_use=70), "year_use", '"70 %"'),
+        (conveyor(life=None, service_years=5, year_use=300), "year_use", "working_days = 300"),
+        (conveyor(life=None, service_years=5, day_use=12), "day_use", "day_use = 0.5"),
         (conveyor(start_overload=145), "start_overload", '"145 %"'),
         (worm_pair(output_torque=400_000), "output_torque", '"400000 N·mm"'),
         (worm_pair(output_torque=1.2), "output_torque", '"1.2 kN·m"'),
@@ -242,6 +244,11 @@ def test_life_by_the_calendar(kind, calendar, hours):
         ({"service_years": 5, "working_days": 300, "shifts": 2}, "life = 15000.*24000"),
         ({"life": None, "service_years": 5, "working_days": 300, "year_use": 0.5}, "working_days = 300.*182.5"),
         ({"life": None, "service_years": 5, "shifts": 3, "shift_hours": 12}, "shift_hours = 12.*at most 8"),
+        ({"power": "3,250 кВт"}, '"3250 кВт" or "3.250 кВт"'),
+        ({"power": "400 Н·м"}, "These keys take Н·м: output_torque, input_torque"),
+        ({"ratio": "1:3"}, "not a number"),
+        ({"output_speed": 47}, "Give ratio"),
+        ({"load_steps": [[100, 30], [0.6, 70]]}, "greatest torque share is 100"),
         ({"power": None}, "power: is missing.*input_torque"),
         ({"input_torque": 100}, "power = 3.*1.466"),
         ({"output_torque": 500}, "power = 3.*output_torque"),
@@ -330,3 +337,24 @@ def test_the_cause_of_broken_toml_is_named(tmp_path, lines, words):
     (tmp_path / "jack.toml").write_text(f'kind = "screw-jack"\n{lines}\n', encoding="utf-8")
     with pytest.raises(DetmashError, match=words):
         read_spec(tmp_path / "jack.toml")
+
+
+def test_what_is_not_used_or_may_be_misread_draws_a_warning():
+    assert "service_years: not used" in said(worm_pair(service_years=7, shifts=2))
+    assert "working_days: not used" in said(harmonic(working_days=250))
+    spec = without_nones(worm_pair(life=None, service_years="16 год", shifts=2), "uk")
+    assert "як роки" in calculate(spec).results()["warnings"][0]
+
+
+def test_a_unit_after_a_list_is_that_of_each_member():
+    assert read_spec(roller(top_roller_loads="30/25/25 даН")).given.top_roller_loads == [300, 250, 250]
+
+
+def test_reversing_in_words():
+    words = ("реверсивная", "нереверсивний", "да")
+    assert [read_spec(worm_pair(reversing=word)).given.reversing for word in words] == [True, False, True]
+
+
+def test_parts_that_a_forgotten_unit_spoils_blame_that_key():
+    with pytest.raises(DetmashError, match=r"given\.motor_power = 7500"):
+        _ = calculate(roller(motor_power=7500)).dimensions

@@ -14,10 +14,12 @@ import psutil
 import pytest
 from openpyxl import Workbook
 
-from detmash.calc.mechanism import calculate, find_mechanism
+from detmash.calc.conveyor_drive.power import duty
+from detmash.calc.mechanism import calculate, find_mechanism, read_spec
+from detmash.calc.trace.record import Trace
 from detmash.plugin import DetmashError
 from detmash.plugin.batch.headings import Headings
-from detmash.plugin.batch.variants import folder_names, read_table
+from detmash.plugin.batch.table import folder_names, read_table
 from support.cases import CONVEYOR, JACK, ROLLER, VARIANTS, copy_of_package, run, values
 
 ROWS = list(csv.reader(VARIANTS.read_text(encoding="utf-8").splitlines(), delimiter=";"))
@@ -284,7 +286,7 @@ def table_of_lines(lines, tmp_path, kind="screw-jack"):
     [
         ("screw-jack", "№ вар.;F, кН;L, мм", "load lift"),
         ("screw-jack", "№;Q, т;Н, м", "load lift"),
-        ("screw-jack", "Варіант;Вантажопідйомність Q, кН;Высота подъёма груза h, мм", "load lift"),
+        ("screw-jack", "Варіант;Грузоподъемность Q, кН;Высота подъёма груза h, мм", "load lift"),
         (
             "conveyor-drive",
             "№ п/п;Ft, кН;v, м/с;D, мм;L, лет;Kсут",
@@ -338,3 +340,20 @@ def test_a_forgotten_unit_is_told_for_its_row(tmp_path):
     finished = run("batch", tmp_path / "table.csv", "--base", JACK, "-o", tmp_path / "out", "--only", "calc", "-j", 1)
     assert re.findall('строка (.): load = .*"55 кН"', finished.stderr) == ["3"]
     assert "55 кН" in (tmp_path / "out" / "summary.csv").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("lines", "expected"),
+    [
+        (["вар;L, лет;Kсут", "1;5;0,25"], {"drive.life": 5 * 365 * 6}),
+        (["вар;Tвых, Н·м;ω3, рад/с", "1;1000;1,2π"], {"drive.output_speed": 36, "drive.output_torque": 1000}),
+        (["Параметр;1;2", "t, мм;100;80", "z;10;12"], {"drive.output_speed": 42}),
+        (["Таблица 1", "Величина;Варианты;", ";1;2", "Тяговое усилие, кН;2;3"], {"drive.output_power": 1.4}),
+    ],
+)
+def test_a_tables_form_of_a_figure_displaces_the_bases(lines, expected, tmp_path):
+    given = {"belt_force": 3200, "belt_speed": 0.7, "drum_diameter": 400, "life": 15_000}
+    variant = table_of_lines(lines, tmp_path, "conveyor-drive").variants[0]
+    trace = Trace({})
+    duty(trace, read_spec(variant.spec({"kind": "conveyor-drive", "given": given})).given)
+    assert variant.name == "1" and {key: trace[key].value for key in expected} == pytest.approx(expected)

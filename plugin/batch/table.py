@@ -1,47 +1,24 @@
-"""Finds the headings in a table, and makes a spec of each variant."""
+"""Finds the headings, the variants and the remarks of a table."""
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, zip_longest
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from detmash.calc.catalogue import Message, translations
 from detmash.calc.errors import SpecError
 from detmash.calc.mechanism import naming
-from detmash.calc.spec.model import flatten
 from detmash.calc.spec.names import fold
 from detmash.plugin.batch.cells import MOST_VARIANTS, Cell, Unreadable, grids
 from detmash.plugin.batch.headings import REMARK, VARIANT, Heading, Headings
+from detmash.plugin.batch.variant import Variant, is_bare
 
 SUMMARY = "summary.csv"
 _BLANKS = ("", "-", "–", "—")
 _MOST_TITLE_LINES, _LONGEST_NAME = 50, 60
-_BARE_NUMBER = re.compile(r"[+\-−]?[\d .,']+([eE][+-]?\d+)?")
 _DEVICES = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$) *(\..*)?", re.I)
-
-
-class Variant(NamedTuple):
-    name: str  # as typed
-    folder: str
-    place: Message  # the file, and the row or column, for messages
-    cells: dict[Heading, Cell]
-    fault: SpecError | None = None
-
-    def spec(self, base: Mapping[str, Any]) -> dict[str, Any]:
-        """The base spec's tables, with this variant's cells in them."""
-        if self.fault:
-            raise self.fault
-        tables = dict(base)
-        for heading, cell in self.cells.items():
-            if isinstance(cell, Unreadable):
-                raise SpecError(f"{heading.table}.{heading.key}", *cell)
-            table = tables.get(heading.table, {})
-            if isinstance(table, Mapping):  # if not, the spec's reader will say so
-                own = flatten(table) if heading.table in ("accept", "claimed") else table.items()
-                tables[heading.table] = {**dict(own), heading.key: _with_unit(cell, heading.unit)}
-        return tables
 
 
 class Table(NamedTuple):
@@ -72,6 +49,8 @@ def read_table(path: Path, known: Headings) -> Table:
             if number > layout.header + 1 and any(cell not in _BLANKS for cell in line) and line != header
         ]
         units = lines.pop(0)[1] if lines and known.are_units(header, lines[0][1]) else []
+        if layout.in_columns and known.find(header[0]) == VARIANT and header[1:2] in ([""], header[:1]):
+            header = ["remark", header[0], *header[2:]]  # the variants' numbers stand under a line that only says so
         headings = known.read(header, units)
         footer = _footer(lines, headings, known)
         if not 1 <= footer <= MOST_VARIANTS:
@@ -147,12 +126,12 @@ def _headers(lines: list[list[Cell]], in_columns: bool, delimiter: str, known: H
         first = next((position for position, key in enumerate(keys) if key), 0)
         # With variants in columns, a title stands above the first heading.
         own = [[*each[first:]] for each in lines] if in_columns and first and _is_title(lines, first) else lines
-        yield _Layout((len(set(keys) - {None, REMARK}), -sum(map(_is_bare, line))), own, index, in_columns, delimiter)
+        yield _Layout((len(set(keys) - {None, REMARK}), -sum(map(is_bare, line))), own, index, in_columns, delimiter)
 
 
 def _is_title(columns: list[list[Cell]], height: int) -> bool:
     rows = [{column[row] for column in columns} - {""} for row in range(height)]
-    return all(len(row) <= 2 and not any(map(_is_bare, row)) for row in rows)
+    return all(len(row) <= 2 and not any(map(is_bare, row)) for row in rows)
 
 
 def _variant(
@@ -203,18 +182,6 @@ def _is_sentence(line: list[Cell]) -> bool:
 
 def _has_digit(cells: Iterable[Cell]) -> bool:
     return any(letter.isdigit() for cell in cells for letter in str(cell))
-
-
-def _with_unit(cell: Cell, unit: str) -> Cell:
-    """A cell's own unit wins over its heading's. A list takes the unit item by item."""
-    if not unit:
-        return cell
-    items = re.split(r"[;/]|,\s", str(cell).strip("[]"))
-    return "; ".join(f"{item.strip()} {unit}" for item in items) if all(map(_is_bare, items)) else cell
-
-
-def _is_bare(cell: Cell) -> bool:
-    return bool(_BARE_NUMBER.fullmatch(str(cell).strip()))
 
 
 def _joined(cells: Iterable[Cell]) -> str:
