@@ -71,6 +71,8 @@ def doubting(doubts: Sequence[Doubt]) -> Iterator[None]:
         if likely:
             others = (doubt.warning for doubt in doubts if doubt is not likely)
             way_out = joined([likely.way_out, *others])
+            if isinstance(error, NoDesignError) and error.key == f"given.{likely.key}":
+                way_out = joined([way_out, Message("advice.if_meant", problem=error.problem, way_out=error.way_out)])
             raise type(error)(f"given.{likely.key}", likely.value, likely.problem, way_out) from None
         error.way_out = joined([error.way_out, *(doubt.warning for doubt in causes if is_general)])
         raise

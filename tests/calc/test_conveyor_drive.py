@@ -136,9 +136,9 @@ def test_the_three_forms_of_a_duty_agree():
 @pytest.mark.parametrize(
     ("given", "message"),
     [
-        ({"belt_force": 4000, "belt_speed": 0.6}, r"output_power = 3.*belt_force and belt_speed.*2\.4"),
+        ({"belt_force": 4000, "belt_speed": 0.6}, r"output_power = 3.*belt_force, belt_speed.*2\.4"),
         (BELT | {"drum_diameter": 500, "traction_pitch": 100, "traction_teeth": 10}, "drum_diameter.*traction_pitch"),
-        (BELT | {"drum_diameter": 500, "output_speed": 35}, "output_speed = 35.*belt_speed and drum_diameter"),
+        (BELT | {"drum_diameter": 500, "output_speed": 35}, "output_speed = 35.*belt_speed, drum_diameter"),
         (BELT, "drum_diameter: is missing"),
         (BELT | {"traction_pitch": 100}, "traction_teeth: is missing"),
         ({"load_steps": [[1, 0.6], [0.5, 0.5]]}, r"load_steps.*add up to 1\.1"),

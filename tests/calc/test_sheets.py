@@ -169,6 +169,7 @@ def test_options_in_another_gender_and_among_the_accepted_values():
     for casting in ("sand", "chill"):
         for word in phrases()[f"option.{casting}"]:
             assert values(results(worm_pair(PAIR | {"wheel.casting": word})))["wheel.casting"] == casting
+    assert "no such option" in refusal(roller(bearing="подшипник"))
     assert "no such option" in refusal(jack(thread_form="не упорная"))
 
 

@@ -207,6 +207,7 @@ def assert_in_the_meshes_frame(flexspline, ring, folder):
         (harmonic() | {"fea": {"density": 0}}, "student"),
     ],
 )
+@pytest.mark.usefixtures("english_errors")
 def test_refusals(spec, words, tmp_path):
     with pytest.raises(DetmashError, match=words):
         design(spec).build(tmp_path / "out", only=["fea"])

@@ -114,6 +114,7 @@ def test_a_fan_that_the_heat_check_counts_is_in_the_model():
     assert manifold(model("traction").product.made_parts()["fan"].solid(), 0.1).volume() > 0
 
 
+@pytest.mark.usefixtures("english_errors")
 def test_a_size_that_leaves_no_room_is_refused():
     with pytest.raises(DetmashError, match=r"housing\.inner_width = 60.*at least"):
         _ = design(conveyor({"housing.inner_width": 60})).parts

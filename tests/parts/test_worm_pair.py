@@ -93,6 +93,7 @@ def test_a_long_worm():
     assert design(worm_pair({"worm.length": 1500})).parts["worm"].is_valid
 
 
+@pytest.mark.usefixtures("english_errors")
 def test_a_geometry_failure_names_its_part():
     """`calc` refuses such teeth first, so they are made pointed behind its back."""
     accept = {"worm.module": 8, "worm.diameter_factor": 8, "worm.centre_distance": 152, "worm.starts": 1}
