@@ -22,6 +22,8 @@ from detmash.parts.names import product_names
 from detmash.parts.tree import Component, GeometryError, Unit
 
 _STYLES = b"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION"
+# A boolean leaves such numbers in place of zero in some runs, and not in others.
+_NOISE = re.compile(rb"(?<=[(,\s])(-?\d\.\d*E-([2-9]\d|\d{3})|-0\.)(?=[,)])")
 
 
 def step_file(
@@ -108,6 +110,7 @@ def _write(document: Any, name: str, description: str) -> bytes:
 
 def _repeatable(content: bytes) -> bytes:
     """The kernel numbers instances through all files of a process, and writes the colours, last, in a chance order."""
+    content = _NOISE.sub(b"0.", content)
     instances = count(1)
     content = re.sub(rb"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\(')\d+", lambda _: b"%d" % next(instances), content)
     start = content.rindex(b"\n", 0, content.index(_STYLES)) + 1

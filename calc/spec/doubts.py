@@ -24,6 +24,7 @@ _SHEET_UNITS = {
     "h": ("h", "kh"),
 }
 _MOST_GUESSES = 2
+_NEAR = 10  # times
 _MOST_YEARS = 100  # a life of a larger number is surely in hours
 # A number within these bounds may be another key's, or the same key's once it is divided.
 _MISTAKEN_FOR = {
@@ -40,6 +41,7 @@ class Doubt(NamedTuple):
     problem: Message
     way_out: Message
     is_likely: bool  # the number is bare, and another unit makes it plausible
+    is_near: bool = False  # so near to its range that it may be meant
 
     @property
     def warning(self) -> Message:
@@ -71,7 +73,7 @@ def doubting(doubts: Sequence[Doubt]) -> Iterator[None]:
         if likely:
             others = (doubt.warning for doubt in doubts if doubt is not likely)
             way_out = joined([likely.way_out, *others])
-            if isinstance(error, NoDesignError) and error.key == f"given.{likely.key}":
+            if isinstance(error, NoDesignError) and (likely.is_near or error.key == f"given.{likely.key}"):
                 way_out = joined([way_out, Message("advice.if_meant", problem=error.problem, way_out=error.way_out)])
             raise type(error)(f"given.{likely.key}", likely.value, likely.problem, way_out) from None
         error.way_out = joined([error.way_out, *(doubt.warning for doubt in causes if is_general)])
@@ -99,9 +101,10 @@ def _doubt(key: str, value: object, quantity: Quantity, usual: Range, language: 
     if key in _MISTAKEN_FOR:
         other, least, most, divisor = _MISTAKEN_FOR[key]
         guesses += [Message("typed", text=f"{other} = {number / divisor:.5g}")] if least < number <= most else []
+    is_near = low / _NEAR < meant < high * _NEAR
     if not guesses:
         return Doubt(key, value, problem, Message("advice.check_unit"), False)
-    return Doubt(key, value, problem, Message("advice.did_you_mean", name=joined(guesses, "or")), not spelling)
+    return Doubt(key, value, problem, Message("advice.did_you_mean", name=joined(guesses, "or")), not spelling, is_near)
 
 
 def _in_words(number: float, unit: str) -> Message:

@@ -81,6 +81,7 @@ def test_nearly_every_usual_duty_has_a_design(count):
 @pytest.mark.parametrize("count", [2, pytest.param(25, marks=pytest.mark.long)])
 @pytest.mark.parametrize("form", FORMS, ids=str)
 @pytest.mark.parametrize("generator", ["cam", "disc", "roller"])
+@pytest.mark.usefixtures("english_errors")
 def test_every_form_gives_a_design_or_names_what_blocks_it(generator, form, count):
     for duty in duties(generator + str(form), count, 3000):
         try:
