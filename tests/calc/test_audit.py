@@ -50,7 +50,9 @@ def test_a_slip_is_printed_with_its_numbers():
     assert "df1 = d1 − 2,4·m = 63 − 2,4·6,3 = 47,88 мм" in printed and "110 зубьев" in printed
 
 
-@pytest.mark.parametrize("name", SPECS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.long] * (name == "conveyor")) for name in SPECS]
+)
 @settings(max_examples=25, derandomize=True, deadline=None, database=None)
 @given(data=st.data(), factor=st.sampled_from([0.8, 0.95, 1.03, 1.2]))
 def test_one_slip_carried_forward_is_found_alone(name, data, factor):

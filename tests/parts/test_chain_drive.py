@@ -48,7 +48,7 @@ def test_the_tooth_has_the_standards_straight_and_reaches_the_tip_circle(chain, 
     assert 2 * math.hypot(*profile[3].end) > chain.pitch * (0.5 + 1 / math.tan(math.pi / count)) + 0.02
 
 
-@pytest.mark.parametrize("designation", ["ПР-25,4", "3ПР-12,7"])
+@pytest.mark.parametrize("designation", ["ПР-25,4", pytest.param("3ПР-12,7", marks=pytest.mark.long)])
 def test_the_chain_sits_in_its_sprockets(designation):
     model = Model(
         calculate(chain_drive({"chain.designation": designation, "small_sprocket.teeth": 17}, power=0.5, ratio=2))

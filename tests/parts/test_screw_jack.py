@@ -122,7 +122,9 @@ def test_overlap_and_floating_are_noticed():
     ]
 
 
-@pytest.mark.parametrize("name", THREADS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.long] * (name in ("M30", "S32x6"))) for name in THREADS]
+)
 def test_the_screw_turns_through_its_nut_but_cannot_be_pushed(name):
     sizes, made = model(name).dimensions, model(name).product.made_parts()
     play = model(name).calculation.trace["thread.axial_play"].value

@@ -42,6 +42,7 @@ def test_the_viewer_draws_the_jack(page, tmp_path):
     assert refused.returncode == 2 and "имелось в виду nut?" in refused.stderr
 
 
+@pytest.mark.long
 def test_watch_survives_a_broken_spec_rebuilds_what_changed_and_keeps_the_camera(page, tmp_path):
     spec, log = tmp_path / "jack.toml", tmp_path / "log"
     text = JACK.read_text(encoding="utf-8").replace('"ru"', '"en"')
@@ -72,6 +73,7 @@ def test_watch_survives_a_broken_spec_rebuilds_what_changed_and_keeps_the_camera
         assert (paint("changed") != turned).sum() < 0.2 * (first != turned).sum()
 
 
+@pytest.mark.long
 def test_animate_raises_the_screw(page, tmp_path):
     finished = run("show", JACK, "--animate", "--port", page.port, HOME=str(tmp_path))
     assert finished.returncode == 0, finished.stderr
