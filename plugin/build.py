@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from detmash.calc.catalogue import Message
-from detmash.calc.errors import SpecError, speaking, suggest
+from detmash.calc.errors import SpecError, suggest
 from detmash.calc.mechanism import package_name
 from detmash.calc.spec.model import Spec
 from detmash.plugin.folder import Outcome, check_folder, holds, write_project
@@ -69,9 +69,8 @@ def is_built(model: Model, folder: Path, outputs: list[str]) -> bool:
 
 
 def build(model: Model, folder: Path, outputs: list[str], progress: Progress = lambda *_: None) -> Outcome:
-    with speaking(model.language):
-        check_folder(folder)
-        return write(folder, make(model, outputs, progress))
+    check_folder(folder)
+    return write(folder, make(model, outputs, progress))
 
 
 def make(model: Model, outputs: list[str], progress: Progress = lambda *_: None) -> Made:

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from detmash.calc.catalogue import Language, Message, Quantity, joined
 from detmash.calc.errors import ContradictionError, NoDesignError, SpecError, as_typed
 from detmash.calc.spec.units import BadValueError, factor_of, in_quotes, measures, parse_quantity, split_quantity
-from detmash.calc.spec.values import Range, items, reader
+from detmash.calc.spec.values import Range, amount, items, reader
 
 # For each unit, those that assignments are set in, the commonest first.
 _SHEET_UNITS = {
@@ -92,12 +92,10 @@ def _doubt(key: str, value: object, quantity: Quantity, usual: Range, language: 
     if odd is None or not 0 < parse_quantity(odd, unit) < 1e12:
         return None
     (number, spelling), meant = split_quantity(odd, unit), parse_quantity(odd, unit)
-    fields = {"value": _in_words(meant, unit), "low": float(low), "high": _in_words(high, unit)}
+    fields = {"value": amount(meant, unit), "low": float(low), "high": amount(float(high), unit)}
     problem = Message("problem.very_small", **fields) if meant < low else Message("problem.very_large", **fields)
-    units = () if quantity.domain == "count" else _SHEET_UNITS.get(unit, ())
-    guesses = [in_quotes(number, name) for name in units if low <= number * factor_of(name, unit) <= high][
-        :_MOST_GUESSES
-    ]
+    units = [name for name in _SHEET_UNITS.get(unit, ()) if low <= number * factor_of(name, unit) <= high]
+    guesses = [in_quotes(number, name) for name in units[:_MOST_GUESSES]]
     if key in _MISTAKEN_FOR:
         other, least, most, divisor = _MISTAKEN_FOR[key]
         guesses += [Message("typed", text=f"{other} = {number / divisor:.5g}")] if least < number <= most else []
@@ -105,11 +103,6 @@ def _doubt(key: str, value: object, quantity: Quantity, usual: Range, language: 
     if not guesses:
         return Doubt(key, value, problem, Message("advice.check_unit"), False)
     return Doubt(key, value, problem, Message("advice.did_you_mean", name=joined(guesses, "or")), not spelling, is_near)
-
-
-def _in_words(number: float, unit: str) -> Message:
-    digits = Message("typed", text=float(number))
-    return joined([digits, Message(f"unit.{unit}")]) if unit else digits
 
 
 def _years_for_hours(value: object, language: Language) -> Doubt | None:

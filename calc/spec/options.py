@@ -44,7 +44,7 @@ def spellings(option: str) -> tuple[str, ...]:
     printed = (
         text
         for key, texts in phrases().items()
-        if re.fullmatch(rf"(option(\.\w+)?|kind)\.{name}", key)
+        if key.endswith(f".{name}") and key.startswith(("option.", "kind."))
         for text in texts
     )
     others = (each for text in translations(f"also.option.{name}") for each in text.split("; "))

@@ -68,14 +68,14 @@ def read_number(value: object, unit: str, domain: str = "positive", at_most: flo
     if not DOMAINS[domain](number):
         raise BadValueError(Message("problem.senseless"), way_out)
     if abs(number) > at_most:
-        bound = Message("bound.most", value=amount(at_most, unit))
+        bound = Message("bound.most", value=amount(f"{at_most:.10g}", unit))
         raise BadValueError(Message("problem.past_limit"), Message("advice.write", what=bound))
     return number
 
 
-def amount(number: float, unit: str) -> Message:
-    """Return a number with the point that a spec needs, and its unit's name."""
-    digits = Message("typed", text=f"{number:.10g}")
+def amount(number: float | str, unit: str) -> Message:
+    """Return a number with its unit's name. One that is to be typed into a spec is given as text, with its point."""
+    digits = Message("typed", text=number)
     return joined([digits, Message(f"unit.{unit}")]) if unit else digits
 
 
