@@ -36,7 +36,8 @@ class Documents(Generic[DimensionsT]):
 
     @cached_property
     def drawings(self) -> list[tuple[Drawing, Sheet]]:
-        return [(drawing, self._sheet(drawing)) for drawing in self._draw(self)]
+        """Each sheet with its drawing. A drawing that runs on to further sheets stands once for each."""
+        return [(drawing, sheet) for drawing in self._draw(self) for sheet in self._sheets(drawing)]
 
     @cached_property
     def specifications(self) -> list[Specification]:
@@ -63,7 +64,7 @@ class Documents(Generic[DimensionsT]):
         designation = f"{self.bill.designations[drawing.item]} {say(f'code.{drawing.code}', self.language)}"
         return designation, say(f"document.{drawing.code}", self.language)
 
-    def _sheet(self, drawing: Drawing) -> Sheet:
+    def _sheets(self, drawing: Drawing) -> list[Sheet]:
         item = drawing.item
         self._report(item.title.text(self.language))
         if self.calculation.notice:

@@ -93,6 +93,7 @@ class Component:
     joint: Joint | None = None
     freedoms: tuple[Freedom, ...] = ()
     hexagon: Hexagon | None = None
+    stock: Message | None = None  # the stock and every size of a plain part that has no drawing (БЧ)
     _solids: dict[Form, Part] = field(default_factory=dict, init=False, repr=False)
 
     @property

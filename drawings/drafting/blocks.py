@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from detmash.calc.catalogue import say
 from detmash.drawings.drafting.drawing import Drawing, Parameter
 from detmash.drawings.drafting.forms import BLOCK_WIDTH, Paper, fitted, rules
+from detmash.drawings.drafting.frames import roughness_marks, roughness_text
 from detmash.drawings.drafting.lettering import HUGE, LARGE, width, wrap
 from detmash.drawings.drafting.marks import Box, Mark, Pen, Text, bounds
-from detmash.drawings.drafting.signs import Roughness, roughness_marks, roughness_text
+from detmash.drawings.drafting.signs import Roughness
 
 _LINE = 6.0
 
@@ -45,7 +46,11 @@ def _general_roughness(drawing: Drawing, corner: complex) -> list[Mark]:
         return []
     text = "" if drawing.roughness == "as_cast" else roughness_text(drawing.roughness, drawing.language)
     marks = roughness_marks(0, 1, text, 1.43, as_cast=not text)
-    if any(isinstance(annotation, Roughness) for view in drawing.views for annotation in view.annotations):
+    if any(
+        isinstance(annotation, Roughness) or getattr(annotation, "roughness", 0)
+        for view in drawing.views
+        for annotation in view.annotations
+    ):
         start = bounds(marks).right + 2
         marks += [
             Text("(", start + 1.5j, HUGE),

@@ -7,9 +7,11 @@ from dataclasses import dataclass, field
 from heapq import merge
 from typing import Literal
 
+from detmash.calc.catalogue import Language
+from detmash.drawings.drafting.frames import Frame, stacked_frames
 from detmash.drawings.drafting.labels import Label, Wording, angle_text, size_text
-from detmash.drawings.drafting.leaders import Edge, Note, shelves
-from detmash.drawings.drafting.marks import ARROW, Curve, Dimension, Fill, Mark, Pen, Text, arc, arrow, heading
+from detmash.drawings.drafting.leaders import Edge, Note, roughness_room, shelf_signs, shelves
+from detmash.drawings.drafting.marks import ARROW, Box, Curve, Dimension, Fill, Mark, Pen, Text, arc, arrow, heading
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.signs import datum_marks
@@ -30,6 +32,7 @@ class Length:
     twin: tuple[Edge, Edge] | None = None
     on_seat: bool = False  # a fit in an assembly must cross the very surfaces that it names
     along: complex = 0  # for one that is neither level nor upright
+    frames: Sequence[Frame] = ()  # tolerances of its axis or mid-plane, which stand in line with it (GOST 2.308)
 
     @property
     def direction(self) -> complex:
@@ -65,7 +68,7 @@ class Length:
                     ]
                     choices.append((cost + 0.22 * sum(abs(row - foot.imag) for foot in feet), row, feet))
         choices.sort(key=lambda choice: choice[0])
-        return (self._lines(label, *choice) for choice in choices)
+        return (self._lines(label, stage.language, *choice) for choice in choices)
 
     def _rows(self, stage: Stage, spans: list[list[float]]) -> Iterator[tuple[float, float]]:
         """Where the dimension line may lie, and at what cost."""
@@ -89,7 +92,7 @@ class Length:
                 if sides[0] - _FIRST_ROW < row < sides[-1] + _FIRST_ROW
             )
 
-    def _lines(self, label: Label, cost: float, row: float, feet: list[complex]) -> Option:
+    def _lines(self, label: Label, language: Language, cost: float, row: float, feet: list[complex]) -> Option:
         """The lines and arrows of one row; the text's place completes it."""
         turn, (low, high) = self.direction, (foot.real for foot in feet)
         tips = [complex(x, row) * turn for x in (low, high)]
@@ -104,18 +107,41 @@ class Length:
         may_cross_part = self.inside or self.on_seat
 
         def completions() -> Iterator[Option]:
-            for extra, station, end in sorted(_stations(low, high, label.width, bool(self.datum))):
+            return iter(sorted(forms(), key=lambda option: option.cost)) if self.frames else forms()
+
+        def forms() -> Iterator[Option]:
+            for extra, station, end in sorted(_stations(low, high, label.width, bool(self.datum or self.frames))):
                 start = min(low - reach, station - label.width / 2)
                 finish = max(high + reach, station + label.width / 2)
                 line = (complex(start, row) * turn, complex(finish, row) * turn)
                 pictured = [Curve(line, Pen.DIMENSION), *marks, *label.texts(complex(station, row) * turn, turn)]
                 drawn: list[Mark] = [Dimension("length", anchors, self.value, label.template, pictured)]
-                sign, frame = (
-                    datum_marks(tips[end], turn * (1 if end else -1), self.datum, 5) if self.datum else ([], None)
-                )
-                yield Option(cost + extra, [*drawn, *sign], [frame] if frame else [], line, may_cross_part)
+                rooms = []
+                if self.datum:
+                    sign, room = datum_marks(tips[end], turn * (1 if end else -1), self.datum, 5)
+                    drawn, rooms = [*drawn, *sign], [room]
+                if not self.frames:
+                    yield Option(cost + extra, drawn, rooms, line, may_cross_part)
+                    continue
+                side = 1 - end if self.datum else end
+                # Its arrow meets the dimension's own, unless that one already points inward.
+                drawn += [arrow(tips[side], turn * (-1 if side else 1), Pen.LEADER)] if inward else []
+                for detour, hung, room in _in_line(self.frames, language, line[side], turn * (1 if side else -1)):
+                    yield Option(cost + extra + detour, [*drawn, *hung], [*rooms, room], line, may_cross_part)
 
         return Option(cost, [Curve(tips, Pen.DIMENSION), *marks], (), (tips[0], tips[1]), may_cross_part, completions)
+
+
+def _in_line(
+    frames: Sequence[Frame], language: Language, start: complex, way: complex
+) -> Iterator[tuple[float, list[Mark], Box]]:
+    """Yield the ways in which a dimension line can run on from `start` to its frames, each with its cost."""
+    for reach in (6, 14, 26, 42):
+        knee = start + reach * way
+        for last, arm in ((way, 0), (1j * way, 4), (-1j * way, 4)):
+            marks, room = stacked_frames(frames, language, knee + arm * last, last)
+            path = (start, knee, knee + arm * last) if arm else (start, knee)
+            yield 0.5 * (reach + arm), [Curve(path, Pen.LEADER), *marks], room
 
 
 def _stations(low: float, high: float, width: float, has_datum: bool) -> list[tuple[float, float, int]]:
@@ -173,6 +199,8 @@ class Radius:
     wording: Wording = Wording(prefix="R")
     kind: Literal["radius", "diameter"] = "radius"
     half_angle: float = 45  # how far an arc runs to each side of its middle; the arrow must stay on it
+    frames: Sequence[Frame] = ()  # of the holes that it sizes
+    roughness: float = 0  # their Ra
 
     @property
     def value(self) -> float:
@@ -190,25 +218,32 @@ class Radius:
                 spokes[tip] = way
                 if min(abs(way.real), abs(way.imag)) > 0.15:
                     rays += [(tip, way), (tip, -way)] if self.kind == "radius" else [(tip, way)]
-        for shelf in shelves(rays, label.width + 3):
+        beside = roughness_room(self.roughness, stage.language)
+        for shelf in shelves(rays, label.width + 3 + beside):
             way = spokes[shelf.tip]
             start = shelf.tip - self.value * stage.scale * way
-            marks: list[Curve | Fill | Text] = [shelf.line, shelf.arrow, *label.texts(shelf.middle, 1)]
+            marks: list[Curve | Fill | Text] = [shelf.line, shelf.arrow, *label.texts(shelf.middle - beside / 2, 1)]
             if self.kind == "diameter" and abs(shelf.tip - start) > 12:
                 marks[1:2] = (
                     Curve((start, shelf.tip), Pen.LEADER),
                     arrow(start, -way, Pen.LEADER),
                     arrow(shelf.tip, way, Pen.LEADER),
                 )
-            yield Option(
-                shelf.cost, [Dimension(self.kind, (start, shelf.tip), self.value, label.template, marks)], [shelf.room]
-            )
+            signs, rooms = shelf_signs(shelf, self.frames, self.roughness, bool(self.wording.below), stage.language)
+            dimension = Dimension(self.kind, (start, shelf.tip), self.value, label.template, marks)
+            yield Option(shelf.cost, [dimension, *signs], rooms)
 
 
-def circle(centres: Sequence[complex], diameter: float, wording: Wording = Wording("Ø")) -> Radius:
+def circle(
+    centres: Sequence[complex],
+    diameter: float,
+    wording: Wording = Wording("Ø"),
+    frames: Sequence[Frame] = (),
+    roughness: float = 0,
+) -> Radius:
     """The diameter of any of some equal circles."""
     arcs = [(centre, centre + diameter / 2 * heading(angle)) for centre in centres for angle in (45, 135, 225, 315)]
-    return Radius(arcs, wording, "diameter")
+    return Radius(arcs, wording, "diameter", frames=frames, roughness=roughness)
 
 
 @dataclass(frozen=True)

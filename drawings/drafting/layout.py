@@ -30,7 +30,7 @@ def scale_text(scale: float, language: Language) -> str:
     return f"{format_number(scale, language)}:1" if scale >= 1 else f"1:{format_number(1 / scale, language)}"
 
 
-def lay_out(drawing: Drawing, title: Title, positions: Mapping[Component | Unit, int]) -> Sheet:
+def lay_out(drawing: Drawing, title: Title, positions: Mapping[Component | Unit, int]) -> list[Sheet]:
     numbers = _share_positions(drawing, positions)
 
     def own_scale(view: View, scale: float) -> float:
@@ -100,7 +100,7 @@ def lay_out(drawing: Drawing, title: Title, positions: Mapping[Component | Unit,
         for scale in legible if name != "A0" else usable:
             for paper in (paper for paper in PAPERS if paper.name == name):
                 if sheet := attempt(paper, scale):
-                    return sheet
+                    return [sheet]
     raise GeometryError(Message("problem.no_sheet", name=drawing.item.name))
 
 

@@ -4,8 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from detmash.calc.catalogue import Language
+from detmash.drawings.drafting.frames import Frame, roughness_marks, roughness_text, stacked_frames
 from detmash.drawings.drafting.lettering import NORMAL, width
-from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arrow, dot, heading
+from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arrow, bounds, dot, heading
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.placer import Stage
 
@@ -82,6 +84,33 @@ def rays_from(edges: Sequence[Edge]) -> list[tuple[complex, complex]]:
     return rays
 
 
+def shelf_signs(
+    shelf: Shelf, frames: Sequence[Frame], roughness: float, has_text_below: bool, language: Language
+) -> tuple[list[Mark], list[Box]]:
+    """Draw a hole's roughness at the right end of its shelf, and hang its frames under it. Also return their boxes."""
+    marks: list[Mark] = []
+    rooms = [shelf.room]
+    if roughness:
+        tip = complex(max(shelf.knee.real, shelf.end.real) - roughness_room(roughness, language) + 2.5, shelf.end.imag)
+        marks += roughness_marks(tip, 1, roughness_text(roughness, language))
+        rooms.append(bounds(marks))
+    if frames:
+        corner = shelf.end + 1.5 * (shelf.end - shelf.knee) / abs(shelf.end - shelf.knee) * has_text_below
+        foot = corner - 1j * (7.5 if has_text_below else 2.5)
+        boxes, room = stacked_frames(frames, language, foot, -1j)
+        # They slide back under the shelf, as far as the line still meets them.
+        back = (room.width / 2 - 3) * (1 if shelf.knee.real > shelf.end.real else -1) * (len(frames) == 1)
+        marks += [Curve(list(dict.fromkeys((shelf.end, corner, foot))), Pen.LEADER)]
+        marks += [mark.moved(back) for mark in boxes]
+        rooms.append(room.moved(back))
+    return marks, rooms
+
+
+def roughness_room(micrometres: float, language: Language) -> float:
+    """Return how much of a shelf a sign of roughness takes."""
+    return width(roughness_text(micrometres, language)) + 9 if micrometres else 0
+
+
 @dataclass(frozen=True)
 class Note:
     """Text on a shelf, whose leader may end on any of `edges`."""
@@ -91,17 +120,22 @@ class Note:
     below: str = ""
     tip: Literal["arrow", "dot", "plain"] = "arrow"
     height: float = NORMAL
+    frames: Sequence[Frame] = ()  # of the holes that it names
+    roughness: float = 0  # their Ra
 
     def rank(self, scale: float) -> float:
         return 3e6
 
     def options(self, stage: Stage) -> Iterator[Option]:
-        length = max(width(self.text, self.height), width(self.below)) + 3
+        beside = roughness_room(self.roughness, stage.language)
+        length = max(width(self.text, self.height), width(self.below)) + 3 + beside
         for shelf in shelves(rays_from([edge.on(stage) for edge in self.edges]), length):
-            above = Text(self.text, shelf.middle + (0.6 + 0.25 * self.height) * 1j, self.height, True, pen=Pen.SIGN)
-            marks: list[Mark] = [shelf.line, above]
+            middle = shelf.middle - beside / 2
+            above = Text(self.text, middle + (0.6 + 0.25 * self.height) * 1j, self.height, True, pen=Pen.SIGN)
+            signs, rooms = shelf_signs(shelf, self.frames, self.roughness, bool(self.below), stage.language)
+            marks: list[Mark] = [shelf.line, above, *signs]
             if self.below:
-                marks.append(Text(self.below, shelf.middle - 4.6j, centred=True, pen=Pen.SIGN))
+                marks.append(Text(self.below, middle - 4.6j, centred=True, pen=Pen.SIGN))
             if self.tip != "plain":
                 marks.append(shelf.arrow if self.tip == "arrow" else dot(shelf.tip, Pen.LEADER))
-            yield Option(shelf.cost, marks, [shelf.room])
+            yield Option(shelf.cost, marks, rooms)

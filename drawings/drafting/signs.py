@@ -1,38 +1,15 @@
-"""Roughness (GOST 2.309), datums and tolerance frames (GOST 2.308), and the traces of cutting planes (GOST 2.305).
-
-Signs are drawn as lines, because the usual fonts lack them.
-"""
+"""Roughness, datums and tolerances that stand on a surface, and the traces of cutting planes (GOST 2.305)."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from heapq import merge
-from typing import Literal
 
-from detmash.calc.catalogue import Language, format_number
+from detmash.drawings.drafting.frames import CELL, Frame, Symbol, roughness_marks, roughness_text, stacked_frames
 from detmash.drawings.drafting.leaders import Edge, rays_from, shelves
-from detmash.drawings.drafting.lettering import HUGE, NORMAL, width
-from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arc, arrow, bounds
+from detmash.drawings.drafting.lettering import HUGE, width
+from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arrow, bounds
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.placer import Stage
-
-Symbol = Literal[
-    "runout", "cylindricity", "roundness", "flatness", "square", "parallel", "symmetry", "coaxial", "position"
-]
-_CELL = 7.0
-
-
-def roughness_marks(tip: complex, direction: complex, text: str, size: float = 1, as_cast: bool = False) -> list[Mark]:
-    """The tick with its shelf, standing on a line that runs along `direction`."""
-    turn = direction * size
-    stroke = [-2 + 3.5j, 0, 4.6 + 8j, *([5.6 + width(text) + 8j] if text else [])]
-    marks: list[Mark] = [Curve([tip + point * turn for point in stroke], Pen.SIGN)]
-    if text:
-        marks.append(Text(text, tip + (5.1 + 3.4j) * turn, NORMAL * size, direction=direction, pen=Pen.SIGN))
-    return [*marks, arc(tip + 2.6j * turn, 1.3 * size, pen=Pen.SIGN)] if as_cast else marks
-
-
-def roughness_text(micrometres: float, language: Language) -> str:
-    return f"Ra {format_number(micrometres, language)}"
 
 
 @dataclass(frozen=True)
@@ -79,8 +56,8 @@ class Roughness:
 
 def datum_marks(foot: complex, direction: complex, letter: str, reach: float) -> tuple[list[Mark], Box]:
     """A black triangle on a line, joined to a framed letter; and that frame."""
-    middle = foot + (reach + _CELL / 2) * direction
-    frame = Box.around([middle]).grown(_CELL / 2)
+    middle = foot + (reach + CELL / 2) * direction
+    frame = Box.around([middle]).grown(CELL / 2)
     return [
         Fill((foot + 3 * direction, foot + 1.75j * direction, foot - 1.75j * direction), Pen.SIGN),
         Curve((foot + 3 * direction, foot + reach * direction), Pen.LEADER),
@@ -108,20 +85,23 @@ class Datum:
 
 @dataclass(frozen=True)
 class Tolerance:
-    """A frame of form or position, whose arrow meets any of `edges` squarely."""
+    """A tolerance of a surface, whose arrow meets any of `edges` squarely. `more` frames stand under its own.
+
+    That of an axis or a mid-plane belongs to the `Length` of its diameter or width instead.
+    """
 
     edges: Sequence[Edge]
     symbol: Symbol
     value: float
     datums: str = ""
+    more: Sequence[Frame] = ()
+    per: float = 0
 
     def rank(self, scale: float) -> float:
         return 1.5e6
 
     def options(self, stage: Stage) -> Iterator[Option]:
-        texts = [format_number(self.value, stage.language), *([self.datums] if self.datums else [])]
-        cells = [_CELL, *(max(width(text) + 3, _CELL) for text in texts)]
-        half = complex(sum(cells), _CELL) / 2
+        frames = [Frame(self.symbol, self.value, self.datums, per=self.per), *self.more]
         choices = []
         for reach in (7, 12, 18, 25, 33, 43, 55, 70):
             for edge, foot, extension, cost in _feet(self.edges, stage):
@@ -133,17 +113,9 @@ class Tolerance:
                         for arm in (4, 14, 28, 45)
                     ]
         for cost, path, way, extension in sorted(choices, key=lambda choice: choice[0]):
-            middle = path[-1] + complex(way.real * half.real, way.imag * half.imag)
-            frame = Box.around((middle - half, middle + half))
             pointer = arrow(path[0], (path[0] - path[1]) / abs(path[0] - path[1]), Pen.LEADER)
-            marks: list[Mark] = [Curve(path, Pen.LEADER), pointer, frame.outline(Pen.SIGN), *extension]
-            marks += [curve.moved(complex(frame.left + _CELL / 2, middle.imag)) for curve in _SYMBOLS[self.symbol]]
-            x = frame.left
-            for before, cell, text in zip(cells, cells[1:], texts, strict=False):
-                x += before
-                marks.append(Curve((complex(x, frame.bottom), complex(x, frame.top)), Pen.SIGN))
-                marks.append(Text(text, complex(x + cell / 2, middle.imag - 1.7), centred=True, pen=Pen.SIGN))
-            yield Option(cost, marks, [frame.grown(0.4)])
+            marks, room = stacked_frames(frames, stage.language, path[-1], way)
+            yield Option(cost, [Curve(path, Pen.LEADER), pointer, *marks, *extension], [room])
 
 
 def _feet(edges: Sequence[Edge], stage: Stage) -> Iterator[tuple[Edge, complex, list[Curve], float]]:
@@ -210,20 +182,3 @@ class Gaze:
                     Text(self.letter, tip - 9 * self.direction + beside, HUGE, True, pen=Pen.SIGN),
                 ]
                 yield Option(0.6 * gap + 0.1 * abs(aside), marks, [bounds(marks[:2]).grown(0.6)])
-
-
-def _strokes(*runs: Sequence[complex]) -> list[Curve]:
-    return [Curve(run, Pen.SIGN) for run in runs]
-
-
-_SYMBOLS: dict[Symbol, list[Curve]] = {
-    "runout": _strokes((-1.7 - 2.3j, 1.7 + 2.3j), (-0.1 + 1j, 1.7 + 2.3j, 1 + 0.2j, -0.1 + 1j)),
-    "cylindricity": [arc(0, 1.4, pen=Pen.SIGN), *_strokes((-2.7 - 2.1j, -0.5 + 2.1j), (0.5 - 2.1j, 2.7 + 2.1j))],
-    "roundness": [arc(0, 2, pen=Pen.SIGN)],
-    "flatness": _strokes((-2.6 - 1.3j, 1.3 - 1.3j, 2.6 + 1.3j, -1.3 + 1.3j, -2.6 - 1.3j)),
-    "square": _strokes((-2.2 - 2j, 2.2 - 2j), (-2j, 2.2j)),
-    "parallel": _strokes((-2 - 2j, 2j), (-2j, 2 + 2j)),
-    "symmetry": _strokes((-2.4, 2.4), (-1.3 + 1.3j, 1.3 + 1.3j), (-1.3 - 1.3j, 1.3 - 1.3j)),
-    "coaxial": [arc(0, 1.2, pen=Pen.SIGN), arc(0, 2.2, pen=Pen.SIGN)],
-    "position": [arc(0, 1.5, pen=Pen.SIGN), *_strokes((-2.5, 2.5), (-2.5j, 2.5j))],
-}

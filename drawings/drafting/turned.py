@@ -7,6 +7,7 @@ from detmash.calc.catalogue import Language, say
 from detmash.calc.geometry.outline import Outline, sides
 from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import View
+from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge
 from detmash.drawings.drafting.marks import arc_through
@@ -71,10 +72,11 @@ class Turned:
         near: float | None = None,
         datum: str = "",
         wording: Wording | None = None,
+        frames: Sequence[Frame] = (),
     ) -> None:
         first, second = self.cylinder(diameter, near)
         self.given.add(diameter)
-        self.view.add(Length(first, second, wording or Wording("Ø", fit), inside=True, datum=datum))
+        self.view.add(Length(first, second, wording or Wording("Ø", fit), inside=True, datum=datum, frames=frames))
 
     def length(self, start: float, end: float, wording: Wording | None = None, *, inside: bool = False) -> None:
         self.join(start, end)

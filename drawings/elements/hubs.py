@@ -10,6 +10,7 @@ from detmash.calc.elements.shapes import Holes, Keyway, TurnedShape
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing
+from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, arc_through
@@ -32,11 +33,11 @@ def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str) -> st
     ]
     view = drawing.view(sketch(curves), "right")
     walls = [upright(way * half, foot.imag, top, -way) for way in (1, -1)]
+    symmetry = Frame("symmetry", geometric_tolerance(keyway.key.width, 10, "radial"), datum, "T")
     view.add(
         Length(upright(-radius, 0), upright(radius, 0), Wording("Ø", fit), datum=datum),
-        Length(walls[0], walls[1], Wording(fit="JS9")),
+        Length(walls[0], walls[1], Wording(fit="JS9"), frames=[symmetry]),
         Length(level(-radius, 0), level(top, -half, half), Wording(limits=(0.2, 0))),
-        Tolerance(walls, "symmetry", geometric_tolerance(keyway.key.width, 10, "radial"), datum),
         Roughness(walls, 3.2),
     )
     turned.given.add(keyway.diameter)
