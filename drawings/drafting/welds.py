@@ -1,44 +1,145 @@
-"""The designation of a fillet weld (GOST 2.312). Its signs are drawn as lines, because the usual fonts lack them."""
+"""The designations of welds (GOST 2.312). Their signs are drawn as lines, because the usual fonts lack them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
 
-from detmash.calc.catalogue import format_number, say
-from detmash.drawings.drafting.leaders import Edge, rays_from, shelves
+from detmash.calc.catalogue import Language, format_number, say
+from detmash.drawings.drafting.drawing import Drawing, View
+from detmash.drawings.drafting.leaders import Edge, Shelf, rays_from, shelves
 from detmash.drawings.drafting.lettering import NORMAL, width
 from detmash.drawings.drafting.marks import ARROW, Curve, Fill, Mark, Pen, Text, arc
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.placer import Stage
 
+Joint = Literal[
+    "tee",
+    "double_tee",
+    "bevelled_tee",
+    "lap",
+    "double_lap",
+    "corner",
+    "double_corner",
+    "bevelled_corner",
+    "butt",
+    "bevelled_butt",
+    "vee_butt",
+]
+# The kind and number of each joint in GOST 5264. A double one is welded from both sides.
+_TYPES: dict[Joint, tuple[str, int]] = {
+    "tee": ("tee", 1),
+    "double_tee": ("tee", 3),
+    "bevelled_tee": ("tee", 6),
+    "lap": ("lap", 1),
+    "double_lap": ("lap", 2),
+    "corner": ("corner", 4),
+    "double_corner": ("corner", 5),
+    "bevelled_corner": ("corner", 6),
+    "butt": ("butt", 2),
+    "bevelled_butt": ("butt", 8),
+    "vee_butt": ("butt", 17),
+}
 _MARGIN = 3.0  # at each end of the shelf, which leaves room for the ring
+_SIGN = NORMAL + 1.5  # the room that a sign takes in the line
+_LEG = [Curve((0, NORMAL, NORMAL * 1j, 0), Pen.SIGN)]
+_OPEN = [Curve((0, NORMAL, NORMAL + 0.7j * NORMAL, 0.7j * NORMAL), Pen.SIGN)]
+_FLUSH = [Curve((0, NORMAL), Pen.SIGN), arc(NORMAL / 2 + 1.3j, 1.3, pen=Pen.SIGN)]
+
+
+class Stitches(NamedTuple):
+    """An intermittent weld: the length of each run, and the pitch of the runs."""
+
+    length: float
+    pitch: float
+    is_staggered: bool = False
 
 
 @dataclass(frozen=True)
 class Weld:
-    """A weld that is seen on any of `edges`. Its leader ends in half an arrow."""
+    """A weld whose leader may end on any of `edges`. Put it on a drawing with `mark_welds`."""
 
     edges: Sequence[Edge]
-    joint: Literal["tee", "lap"]
-    leg: float
+    joint: Joint
+    leg: float = 0  # a bevelled or a butt weld has none
     is_all_round: bool = True
+    is_open: bool = False  # whether it follows a contour that does not close
+    stitches: Stitches | None = None
+    is_flush: bool = False  # whether its reinforcement is ground off
+    is_hidden: bool = False  # whether the leader ends on its reverse side, which puts the text under the shelf
+    count: int = 1  # of the welds that this leader stands for
+    number: int = 0  # that it shares with the welds that are alike
+    is_repeat: bool = False  # whether another leader gives its designation
 
     def rank(self, scale: float) -> float:
         return 3e6
 
     def options(self, stage: Stage) -> Iterator[Option]:
-        standard, leg = say(f"weld.{self.joint}", stage.language), format_number(self.leg, stage.language)
-        length = width(standard) + NORMAL + 2 + width(leg) + 2 * _MARGIN
-        for shelf in shelves(rays_from([edge.on(stage) for edge in self.edges]), length):
-            start = shelf.middle - length / 2 + _MARGIN + 1.5j
-            sign, back = start + width(standard) + 1, (shelf.knee - shelf.tip) / abs(shelf.knee - shelf.tip)
+        number = say("weld.number", stage.language, number=self.number) if self.number else ""
+        words, length = _in_line([number] if self.is_repeat else self._designation(stage.language))
+        tally = f"{self.count} {number}" if number and not self.is_repeat else ""
+        for shelf in shelves(rays_from([edge.on(stage) for edge in self.edges]), length + 2 * _MARGIN):
+            reach = abs(shelf.knee - shelf.tip)
+            if tally and reach < width(tally) + 10:
+                continue
+            start, back = (
+                shelf.middle - length / 2 + (-5j if self.is_hidden else 1.5j),
+                (shelf.knee - shelf.tip) / reach,
+            )
             marks: list[Mark] = [
                 shelf.line,
                 Fill((shelf.tip, shelf.tip + ARROW * back, shelf.tip + (ARROW + 0.9j) * back), Pen.LEADER),
-                Text(standard, start, pen=Pen.SIGN),
-                Curve((sign, sign + NORMAL, sign + NORMAL * 1j, sign), Pen.SIGN),
-                Text(leg, sign + NORMAL + 1, pen=Pen.SIGN),
+                *(word.moved(start) for word in words),
             ]
-            if self.is_all_round:
+            if self.is_all_round and not self.is_open and not self.is_repeat:
                 marks.append(arc(shelf.knee, 1.5, pen=Pen.SIGN))
-            yield Option(shelf.cost, marks, [shelf.room])
+            yield Option(shelf.cost, [*marks, *_on_leader(shelf, tally)], [shelf.room])
+
+    def _designation(self, language: Language) -> list[str | list[Curve]]:
+        kind, number = _TYPES[self.joint]
+        pieces: list[str | list[Curve]] = [say(f"weld.{kind}", language, number=number) + "-" * bool(self.leg)]
+        if self.leg:
+            pieces += [_LEG, format_number(self.leg, language)]
+        if self.stitches:
+            length, pitch, is_staggered = self.stitches
+            pieces.append(f"-{length:g}{'Z' if is_staggered else '/'}{pitch:g}")
+        return [*pieces, *[_FLUSH] * self.is_flush, *[_OPEN] * self.is_open]
+
+
+def mark_welds(drawing: Drawing, welds: Sequence[tuple[View, Weld]]) -> None:
+    """Put all of a drawing's welds on their views, and name their standard in its requirements.
+
+    Welds that are alike share a number. The first of them gives the designation and the count of all.
+    """
+    groups: dict[Weld, list[tuple[View, Weld]]] = {}
+    for view, weld in welds:
+        groups.setdefault(replace(weld, edges=(), count=1, is_hidden=False), []).append((view, weld))
+    number = 0
+    for group in groups.values():
+        count = sum(weld.count for _, weld in group)
+        number += count > 1
+        for index, (view, weld) in enumerate(group):
+            view.add(replace(weld, count=count, number=number if count > 1 else 0, is_repeat=index > 0))
+    drawing.require("weld.standard")
+
+
+def _in_line(pieces: Sequence[str | list[Curve]]) -> tuple[list[Curve | Text], float]:
+    """Set words and signs in a line from the origin. Also return its length."""
+    marks: list[Curve | Text] = []
+    station = 0.0
+    for piece in pieces:
+        if isinstance(piece, str):
+            marks.append(Text(piece, station, pen=Pen.SIGN))
+            station += width(piece) + 0.8
+        else:
+            marks += [curve.moved(station + 0.3) for curve in piece]
+            station += _SIGN
+    return marks, station - 0.8
+
+
+def _on_leader(shelf: Shelf, text: str) -> list[Text]:
+    """Write a text along the leader by its knee, on the side that the shelf leaves free."""
+    if not text:
+        return []
+    back = (shelf.knee - shelf.tip) / abs(shelf.knee - shelf.tip)
+    along, middle = back if back.real > 0 else -back, shelf.knee - back * (width(text) / 2 + 4)
+    return [Text(text, middle + 1.2j * along, centred=True, direction=along, pen=Pen.SIGN)]

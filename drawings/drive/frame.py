@@ -25,7 +25,6 @@ from detmash.drawings.drafting.signs import Roughness, Tolerance
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.drafting.welds import Weld
 from detmash.drawings.drive.guards import guard_drawing
-from detmash.drawings.drive.welds import BevelledWeld
 from detmash.parts.tree import Unit
 
 _TOP = Plane(origin=(0, 0, 0), x_dir=(-1, 0, 0), z_dir=(0, 0, 1))
@@ -206,4 +205,4 @@ def _welds(view: View, base: Base) -> None:
         joints = [Edge(complex(-high, z), complex(-low, z), 0) for (low, high), z in ends]
     else:
         joints = [Edge(complex(-x, tube.foot), complex(-x, tube.deck), 0) for x in base.ties[0].block.x]
-    view.add(BevelledWeld(joints))
+    view.add(Weld(joints, "bevelled_tee"))

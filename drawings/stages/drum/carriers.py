@@ -21,8 +21,8 @@ from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Roughness, Tolerance
 from detmash.drawings.drafting.teeth import disc
 from detmash.drawings.drafting.turned import Turned
+from detmash.drawings.drafting.welds import Weld, mark_welds
 from detmash.drawings.elements.hubs import hole_circle, keyed_bore
-from detmash.drawings.stages.drum.welds import FilletWeld
 from detmash.parts.tree import Component, Unit
 
 
@@ -59,11 +59,13 @@ def drum(unit: Unit, size: WeldedDrum, language: Language) -> Drawing:
         ),
         Tolerance(near.face(half), "runout", geometric_tolerance(size.hub_diameter, 8, "axial"), axis + letter),
     )
+    welds = []
     for way in (1, -1):
         for radius, opening in ((hub_radius, 1), (inside, -1)):
             points = [complex(way * (station + size.wall / 2), side * radius) for side in (1, -1)]
             corners = [Edge(at, at, complex(way, math.copysign(1, at.imag) * opening) / math.sqrt(2)) for at in points]
-            view.add(FilletWeld(corners, radius == hub_radius, size.weld_leg))
+            welds.append((view, Weld(corners, "double_tee" if radius == hub_radius else "tee", size.weld_leg)))
+    mark_welds(drawing, welds)
     drawing.require(
         "require.reference", "drum.shell_seam", "drum.symmetry", "drum.machining", "require.general_tolerances"
     )
