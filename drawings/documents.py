@@ -79,17 +79,27 @@ class Documents(Generic[DimensionsT]):
         return lay_out(drawing, title, self.bill.of(item).positions)
 
     def _completed(self, specification: Specification) -> Iterator[Line]:
-        papers = {drawing.item: sheet.paper.name for drawing, sheet in self.drawings}
-        for drawing, sheet in self.drawings:
-            if drawing.item is specification.unit:
-                yield Line("documents", None, *self._code(drawing), None, paper=sheet.paper.name)
-                if drawing.code == "general_view":
-                    designation = f"{specification.designation} {self.say('code.note')}"
-                    yield Line("documents", None, designation, self.say("document.note"), None, paper=A4.name)
+        unit = specification.unit
+        for drawing in {id(drawing): drawing for drawing, _ in self.drawings if drawing.item is unit}.values():
+            papers = [sheet.paper.name for each, sheet in self.drawings if each is drawing]
+            yield _with_formats(Line("documents", None, *self._code(drawing), None), papers)
+        if unit is self.product:
+            designation = f"{specification.designation} {self.say('code.note')}"
+            yield Line("documents", None, designation, self.say("document.note"), None, paper=A4.name)
         for line in specification.lines:
+            papers = [sheet.paper.name for drawing, sheet in self.drawings if drawing.item is line.item]
             # A unit's own document is its specification.
-            paper = A4.name if line.section == "units" else papers.get(line.item, "") if line.item else ""
-            yield line._replace(paper=paper)
+            yield _with_formats(line, [A4.name] if line.section == "units" else papers)
+
+
+def _with_formats(line: Line, papers: list[str]) -> Line:
+    """Sheets of several formats get an asterisk, and are listed in the note from the smallest (GOST 2.106)."""
+    names = sorted(set(papers), reverse=True)
+    if len(names) > 1:
+        return line._replace(
+            paper="*)", note="; ".join(filter(None, (f"*) {', '.join(names)}", line.note))), details=()
+        )
+    return line._replace(paper=names[0], details=()) if names else line
 
 
 Draw = Callable[[Documents[DimensionsT]], Iterable[Drawing]]

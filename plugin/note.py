@@ -26,7 +26,7 @@ def note(calculation: Calculation, pictures: Sequence[Picture], designation: str
 
 
 def _form(form: BlockForm, title: Title) -> Form:
-    marks = blank_sheet(A4, form, title)[1:]  # without the paper's edge
+    marks = blank_sheet(A4, form, title, is_text=True)[1:]  # without the paper's edge
     lines = [
         (start, end, mark.pen.weight)
         for mark in marks

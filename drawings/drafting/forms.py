@@ -100,8 +100,8 @@ def fitted(text: str, cell: Box, height: float = NORMAL, *, centred: bool = True
     return placed
 
 
-def blank_sheet(paper: Paper, form: BlockForm, title: Title) -> list[Mark]:
-    """The frame, the title block and the boxes round them."""
+def blank_sheet(paper: Paper, form: BlockForm, title: Title, *, is_text: bool = False) -> list[Mark]:
+    """The frame, the title block and the boxes round them. Only a drawing repeats its designation in the corner."""
     language, block = title.document.language, paper.block(form)
     marks: list[Mark] = [Box(0, 0, paper.width, paper.height).outline(Pen.FORM_THIN), paper.frame.outline(Pen.FORM)]
     marks += [mark.moved(complex(block.left, block.bottom)) for mark in _BLOCKS[form](title)]
@@ -109,7 +109,7 @@ def blank_sheet(paper: Paper, form: BlockForm, title: Title) -> list[Mark]:
     if form != "2a":
         marks += _strip(172, (60, 60), say("sheet.upper_strip", language).split(";"))
         marks += fitted(title.used_in, Box(13, 232, 20, 292), direction=1j)
-    if form == "1":
+    if not is_text:
         corner = paper.corner_box
         marks += [
             corner.outline(Pen.FORM),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from detmash.calc.catalogue import Language, unit_name
+from detmash.calc.catalogue import Language, say, unit_name
 from detmash.parts.tree import Component, Unit
 
 Section = Literal["documents", "units", "parts", "standard", "materials"]
@@ -22,6 +22,7 @@ class Line(NamedTuple):
     note: str = ""
     item: Component | Unit | None = None
     paper: str = ""  # the format of its drawing
+    details: tuple[str, ...] = ()  # each starts a row under the name: the stock, material and sizes of an undrawn part
 
 
 @dataclass(frozen=True)
@@ -67,10 +68,7 @@ class Bill:
                 if isinstance(item, Unit):
                     below += self._specify(item, own, step // 10)
             for item in items:
-                name, note = item.title.text(self.language), item.note.text(self.language) if item.note else ""
-                lines.append(
-                    Line(item.section, len(lines) + 1, self.designations.get(item, ""), name, counts[item], note, item)
-                )
+                lines.append(self._line(item, len(lines) + 1, counts[item]))
         for title, amount, measure in unit.supplies:
             lines.append(
                 Line(
@@ -86,6 +84,17 @@ class Bill:
             self.designations[unit.whole] = self.designations[unit]
         yield Specification(unit, self.designations[unit], lines)
         yield from below
+
+    def _line(self, item: Component | Unit, position: int, quantity: int) -> Line:
+        language = self.language
+        name, note = item.title.text(language), item.note.text(language) if item.note else ""
+        line = Line(item.section, position, self.designations.get(item, ""), name, quantity, note, item)
+        if not (isinstance(item, Component) and item.stock and item.material):
+            return line
+        stock, *sizes = item.stock.text(language).split("; ")
+        # Paronite, rubber and felt are named by their stock.
+        grade = [] if item.material.family in ("gasket", "rubber", "felt") else [item.material.title(language)]
+        return line._replace(paper=say("list.no_drawing", language), details=(stock, *grade, *sizes))
 
 
 def _natural(name: str) -> list[tuple[str, float]]:

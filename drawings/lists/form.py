@@ -46,7 +46,7 @@ def specification_sheets(name: str, lines: Sequence[Line], title: Title, notice:
     sheets = []
     for number, rows in enumerate(pages, 1):
         form: BlockForm = "2" if number == 1 else "2a"
-        marks = blank_sheet(A4, form, replace(title, sheet=number, sheets=len(pages)))
+        marks = blank_sheet(A4, form, replace(title, sheet=number, sheets=len(pages)), is_text=True)
         marks += _table(rows, form, language)
         sheets.append(Sheet(name if number == 1 else f"{name}-{number}", A4, marks, language=language))
     return sheets
@@ -54,8 +54,12 @@ def specification_sheets(name: str, lines: Sequence[Line], title: Title, notice:
 
 def _rows(line: Line, language: Language) -> list[Row]:
     """A long name runs on to the next row, and the quantity stands on its last."""
-    names = wrap(line.name, (COLUMN_WIDTHS[NAME_COLUMN] - 2) / _SQUEEZE)
-    notes = wrap(line.note, (COLUMN_WIDTHS[-1] - 2) / _SQUEEZE)
+    texts, note = [line.name, *line.details], line.note
+    if line.details and line.item:
+        texts += [note] if note else []
+        note = say("list.mass", language, mass=format_number(max(line.item.mass, 0.001), language, 2))
+    names = [row for text in texts for row in wrap(text, (COLUMN_WIDTHS[NAME_COLUMN] - 2) / _SQUEEZE)]
+    notes = wrap(note, (COLUMN_WIDTHS[-1] - 2) / _SQUEEZE)
     table = [[""] * len(COLUMN_WIDTHS) for _ in range(max(len(names), len(notes)))]
     table[0][:NAME_COLUMN] = line.paper, "", str(line.position or ""), line.designation
     for row, name in zip(table, names, strict=False):

@@ -69,9 +69,11 @@ def xlsx_file(specifications: Sequence[Specification], language: Language, notic
 def _rows(specifications: Sequence[Specification], language: Language, notice: str) -> Iterator[tuple[str, ...]]:
     """Yield the cells under `_HEADINGS`. The mass is that of one piece."""
     for specification in specifications:
-        for section, position, designation, name, quantity, note, item, _ in specification.lines:
+        for section, position, designation, name, quantity, note, item, paper, details in specification.lines:
             material = item.material.title(language) if isinstance(item, Component) and item.material else ""
             amount, mass = "" if quantity is None else f"{quantity:g}", f"{item.mass:.4g}" if item else ""
+            if details:
+                note = "; ".join(filter(None, (paper, *(each for each in details if each != material), note)))
             note = notice if section == "documents" else note
             cells = (specification.designation, say(f"list.{section}", language), str(position or ""), designation)
             yield (*cells, name, amount, material, mass, note)
