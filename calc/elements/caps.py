@@ -47,9 +47,7 @@ class Cap:
         recess = self._recess(pocket + 1)
         inside += [Corner(pocket, depth, 1), *recess] if recess else [Corner(pocket, 0, _mouth(bore - pocket))]
         circle = round(0.35 * self.seal.shaft + 0.65 * self.seal.outer_diameter)
-        punches = Holes(
-            2, 3, circle, self.holes.first_angle, (floor - 1, self.length + 1), remark="require.punch_holes"
-        )
+        punches = Holes(2, 3, circle, self.holes.first_angle, (floor - 1, self.length + 1), purpose="punch")
         return TurnedShape((*outside, *inside), (self.holes, punches))
 
     def _recess(self, within: float) -> list[Corner]:

@@ -2,7 +2,7 @@
 
 from dataclasses import KW_ONLY, dataclass
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from detmash.calc.elements.shaft import ABUTMENT, LEAD_IN, LEAD_IN_LENGTH, seat_chamfer, step_fillet
 from detmash.calc.geometry.outline import Corner
@@ -45,7 +45,8 @@ class Holes(NamedTuple):
     first_angle: float = 0
     span: tuple[float, float] | None = None  # along z, if they do not go right through
     is_tapped: bool = False
-    remark: str = ""  # the phrase that gives their sizes among a sheet's requirements
+    # Only bolts' holes must meet those of another part. Holes that are drilled in assembly are not on the part's sheet.
+    purpose: Literal["bolts", "jacking", "punch", "free", "in_assembly"] = "bolts"
 
     @property
     def angles(self) -> list[float]:
@@ -93,6 +94,10 @@ class EndLock:
     hole: TappedHole
     gap: float = 2  # from the shaft's end to the washer
     plate_thickness: float = 1
+
+    @property
+    def plate_width(self) -> float:
+        return ceiling(self.bolt.fastener.across_corners + 1.5)
 
 
 class RingGroove(NamedTuple):
@@ -186,7 +191,7 @@ def relief_holes(inner: float, outer: float) -> tuple[Holes, ...]:
     """In a disc between these diameters, if it is wide enough. The first lies opposite the keyway."""
     circle = round((inner + outer) / 2)
     diameter = 5 * int(min(0.25 * (outer - inner), 0.3 * circle) / 5)
-    return (Holes(6, diameter, circle),) if diameter >= 15 else ()
+    return (Holes(6, diameter, circle, purpose="free"),) if diameter >= 15 else ()
 
 
 def _shoulder(thin: Seat, thick: Seat, station: float, away: int) -> list[Corner]:

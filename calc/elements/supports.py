@@ -110,7 +110,7 @@ class Support:
         under, top = self.boss_face + self.boss_shim, self.flange_face
         outside = [Corner(seat, inside[-1].y, 1.6), Corner(seat, under), Corner(flange, under), Corner(flange, top, 1)]
         angle, thread = holes.first_angle + 180 / holes.count, self.joint.fastener.diameter
-        jacks = Holes(2, thread, holes.circle, angle, (under - 0.5, top + 0.5), True, "require.jacking_holes")
+        jacks = Holes(2, thread, holes.circle, angle, (under - 0.5, top + 0.5), True, "jacking")
         return TurnedShape((*outside, Corner(self.bearing.outer_diameter / 2, top, 1), *inside), (holes, jacks))
 
     def grease_ring(self, start: float) -> TurnedShape:

@@ -245,6 +245,7 @@ def _wheel(trace: Trace, hand: Hand, rim: Material) -> Wheel:
         0,
         (width / 2 - screw.length, width),
         is_tapped=True,
+        purpose="in_assembly",
     )
     shoulder, shoulder_width = seat + 2 * ceiling(0.25 * thickness), ceiling(0.15 * width)
     hub_keyway = keyway(trace, "wheel_shaft.hub_key", trace["wheel_shaft.hub_diameter"].value)

@@ -23,7 +23,7 @@ from detmash.drawings.drafting.signs import Roughness, Tolerance
 from detmash.drawings.drafting.teeth import bare_teeth, disc, worm_in_front
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import shafts
-from detmash.drawings.elements.hubs import turned_sheet
+from detmash.drawings.elements.turned import turned_sheet
 from detmash.parts.tree import Component, Unit
 
 

@@ -10,7 +10,7 @@ from detmash.calc.geometry.outline import rectangle
 from detmash.calc.standards.materials import material
 from detmash.parts.kernel.solids import cut, finished, prism, rod
 from detmash.parts.standard import fasteners
-from detmash.parts.standard.turned import places, turned_part
+from detmash.parts.standard.turned import hole_axes, places, turned_part
 from detmash.parts.tree import Component, Placement
 
 
@@ -28,13 +28,16 @@ def locked(lock: EndLock, seat: Location) -> list[Placement]:
 @cache
 def _end_parts(lock: EndLock) -> tuple[Component, Component]:
     steel, size = material("Ст3"), f"{lock.washer.diameter:g}"
-    plate = Component(f"lock-plate-{size}", Message("part.lock_plate"), _lock_plate, lock, steel, role="fixing")
+    axes = hole_axes(lock.washer.holes, (0, lock.plate_thickness))
+    plate = Component(
+        f"lock-plate-{size}", Message("part.lock_plate"), _lock_plate, lock, steel, conventions=axes, role="fixing"
+    )
     return turned_part(f"end-washer-{size}", "part.end_washer", lock.washer, steel, role="fixing"), plate
 
 
 def _lock_plate(lock: EndLock) -> Part:
     """Flat, as it is before its corners are bent up."""
-    holes, width = lock.washer.holes[0], lock.bolt.fastener.across_corners + 2
+    holes, width = lock.washer.holes[0], lock.plate_width
     drills = [rod(holes.diameter, (0, 0, -1), (0, 0, 1), 5).moved(place) for place in places(holes)]
     return finished(
         cut(prism(rectangle((width, lock.spacing + width)), 0, lock.plate_thickness), *drills), seat=Location()

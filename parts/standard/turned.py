@@ -11,7 +11,7 @@ from build123d import Location, Part, Plane, Pos, Rot, Solid
 from detmash.calc.catalogue import Message
 from detmash.calc.elements.shapes import Holes, Key, Keyway, Shaft, TurnedShape
 from detmash.calc.geometry.outline import Corner, Outline
-from detmash.calc.standards.fasteners import TappedHole
+from detmash.calc.standards.fasteners import TappedHole, fastener
 from detmash.calc.standards.materials import Material
 from detmash.calc.standards.shaft_parts import Seal
 from detmash.parts.kernel.holes import pierced
@@ -31,7 +31,8 @@ def turned_part(
     role: Role = "body",
     is_inside: bool = False,
 ) -> Component:
-    conventions = [Convention("axis", shape.diameter, *shape.span), *hole_axes(shape.holes, shape.span)]
+    own = [holes for holes in shape.holes if holes.purpose != "in_assembly"]
+    conventions = [Convention("axis", shape.diameter, *shape.span), *hole_axes(own, shape.span)]
     return Component(
         name,
         Message(title),
@@ -39,6 +40,7 @@ def turned_part(
         shape,
         material,
         colour,
+        has_forms=any(holes.is_tapped or holes.purpose == "in_assembly" for holes in shape.holes),
         conventions=conventions,
         is_ring=not shape.holes and not shape.keyway,
         role=role,
@@ -46,8 +48,18 @@ def turned_part(
     )
 
 
-def make_turned(shape: TurnedShape) -> Part:
-    return finished(drilled(turned(shape.outline), shape.holes, shape.keyway), axis=Location())
+def make_turned(shape: TurnedShape, form: Form = Form.TRUE) -> Part:
+    patterns = as_made(shape.holes) if form is Form.ALONE else shape.holes
+    return finished(drilled(turned(shape.outline), patterns, shape.keyway), axis=Location())
+
+
+def as_made(patterns: Iterable[Holes]) -> list[Holes]:
+    """Return the holes as a part's own sheet shows them: tapped ones by their crests, and none made in assembly."""
+    return [
+        holes._replace(diameter=fastener(holes.diameter).minor_diameter) if holes.is_tapped else holes
+        for holes in patterns
+        if holes.purpose != "in_assembly"
+    ]
 
 
 def drilled(blank: Solid, patterns: Iterable[Holes], keyway: Keyway | None = None) -> Solid:

@@ -18,8 +18,8 @@ from detmash.drawings.drafting.marks import Curve, Pen
 from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Tolerance
 from detmash.drawings.drafting.turned import Turned, counted
-from detmash.drawings.elements.hubs import turned_sheet
 from detmash.drawings.elements.shafts import finished, shaft_sheet
+from detmash.drawings.elements.turned import turned_sheet
 from detmash.drawings.stages.drum import carriers, mounting
 from detmash.drawings.stages.drum.assembly import assembly
 from detmash.parts.tree import Component
