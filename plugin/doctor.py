@@ -75,14 +75,12 @@ def _viewer(port: int | None) -> Finding:
 
 def _fonts() -> Finding:
     try:
-        from detmash.drawings.drafting.lettering import drawing_font
+        from detmash.drawings.drafting.lettering import drawing_font, fallback_font
 
-        name = drawing_font()[0].fontName
+        drawing_font(), fallback_font()
     except Exception as error:  # a missing or damaged font file raises the font library's own errors
-        return Finding("fonts", "broken", _as_is(error), _reinstall("matplotlib reportlab"))
-    if name == "osifont":
-        return Finding("fonts", "ok", Message("doctor.osifont"))
-    return Finding("fonts", "optional", Message("doctor.no_osifont"), Message("doctor.add_osifont"))
+        return Finding("fonts", "broken", _as_is(error), _reinstall("fonttools matplotlib reportlab"))
+    return Finding("fonts", "ok", Message("doctor.lettering"))
 
 
 def _calculix() -> Finding:

@@ -9,7 +9,7 @@ from importlib import metadata
 from pathlib import Path
 
 _FOLDERS = ("calc", "parts", "drawings", "fea", "report", "plugin")
-_SOURCES = (".py", ".csv", ".toml")
+_SOURCES = (".py", ".csv", ".toml", ".txt")
 
 
 @cache

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from io import BytesIO
 from itertools import groupby
 from typing import Any
+from unicodedata import normalize
 
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
@@ -14,13 +15,14 @@ from detmash.drawings.drafting.dxf import CHAIN
 from detmash.drawings.drafting.forms import Sheet
 from detmash.drawings.drafting.lettering import CAPITAL, drawing_font, fallback_font
 from detmash.drawings.drafting.marks import Box, Curve, Fill, Hatch, Pen, Text, flattened, heading, points_of, polygons
+from detmash.drawings.drafting.typeface import SLANT, letters
 
 _STROKE, _FILL, _CLIP = "S", "f*", "W* n"  # the last two by the even-odd rule
 
 
 def pdf_file(sheets: Sequence[Sheet], title: str, author: str) -> bytes:
     stream = BytesIO()
-    canvas = Canvas(stream, invariant=True, initialFontName=fallback_font().fontName)
+    canvas = Canvas(stream, invariant=True, initialFontName=drawing_font().fontName)
     canvas.setTitle(title)
     canvas.setAuthor(author)
     canvas.setCreator("detmash")
@@ -87,9 +89,11 @@ def _hatch(canvas: Any, hatch: Hatch) -> None:
 
 
 def _write(canvas: Any, text: Text) -> None:
-    (font, letters), size = drawing_font(), text.height / CAPITAL
+    """Letter a text. What the drawing font lacks is set in the fallback, at the same slant."""
+    size = text.height / CAPITAL
     runs = [
-        (font if known else fallback_font(), "".join(run)) for known, run in groupby(text.text, letters.__contains__)
+        (drawing_font() if is_known else fallback_font(), "".join(run))
+        for is_known, run in groupby(normalize("NFC", text.text), letters().__contains__)
     ]
     natural = sum(font.stringWidth(run, size) for font, run in runs)
     narrowing = min(text.width / natural, 1) if natural else 1
@@ -98,9 +102,12 @@ def _write(canvas: Any, text: Text) -> None:
     canvas.translate(start.real, start.imag)
     canvas.rotate(math.degrees(cmath.phase(text.direction)))
     canvas.scale(narrowing, 1)
-    line = canvas.beginText()
+    line, along = canvas.beginText(), 0.0
     for font, run in runs:
+        slant = 0 if font is drawing_font() else SLANT
+        line.setTextTransform(1, 0, slant, 1, along, 0)
         line.setFont(font.fontName, size)
         line.textOut(run)
+        along += font.stringWidth(run, size)
     canvas.drawText(line)
     canvas.restoreState()
