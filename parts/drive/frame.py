@@ -17,8 +17,8 @@ from detmash.calc.stages.site import Block
 from detmash.calc.standards.fasteners import Fastener, Stud
 from detmash.calc.standards.materials import material
 from detmash.parts.drive import guards
-from detmash.parts.drive.stock import made_of, sheet
 from detmash.parts.kernel.solids import Form, common, cut, finished, prism, rod
+from detmash.parts.standard import stock
 from detmash.parts.standard.anchors import anchored
 from detmash.parts.standard.dowels import dowel
 from detmash.parts.standard.fasteners import bolt, nut, plain_washer, spring_washer, stud
@@ -26,6 +26,7 @@ from detmash.parts.tree import Component, Convention, Joint, Placement, Unit
 
 _PAINT = "#8a6f55"
 _UP = (0, 0, 1)
+_SHIM_LEAF = 0.2  # mm, the thickness of each leaf in a set of shims
 
 
 class _Drilling(NamedTuple):
@@ -93,10 +94,12 @@ def frame(base: Base) -> Unit:
         block, axis = member.block, member.axis
         solid = _Square(round(extent(block[axis - 1]), 6), radius, round(extent(block[axis]), 6))
         if solid not in known:
-            sizes = {"width": float(solid.side), "length": float(solid.side), "thickness": round(solid.thickness, 1)}
-            stock = member.stock if kind == "packer" else solid.thickness
-            title, note = made_of(f"frame.{kind}", sheet(stock)), Message("frame.shim_size", **sizes)
-            known[solid] = Component(name(kind), title, _square, solid, material("Ст3"), _PAINT, note=note)
+            thickness = member.stock if kind == "packer" else solid.thickness
+            sizes = [stock.rectangle(solid.side, solid.side), Message("frame.corners", radius=float(radius))]
+            if thickness != solid.thickness:
+                sizes.append(Message("frame.faced", thickness=float(round(solid.thickness, 1))))
+            title, blank = Message(f"frame.{kind}"), stock.cut_from(stock.sheet(thickness), *sizes)
+            known[solid] = Component(name(kind), title, _square, solid, material("Ст3"), _PAINT, stock=blank)
         turn = (Rot(0, 90, 0), Rot(90, 0, 0), Rot(0, 0, 0))[axis]
         found.append(Placement(known[solid], Pos(*map(middle, block)) * turn))
     for plate in base.plates:
@@ -104,13 +107,13 @@ def frame(base: Base) -> Unit:
         if slab not in known:
             known[slab] = Component(
                 name(plate.kind),
-                made_of(f"frame.{plate.kind}", sheet(plate.stock)),
+                Message(f"frame.{plate.kind}"),
                 _plate,
                 slab,
                 material("Ст3"),
                 _PAINT,
                 has_forms=bool(plate.thread),
-                note=Message("frame.size", width=float(slab.width), length=float(slab.length)),
+                stock=stock.cut_from(stock.sheet(plate.stock), stock.rectangle(slab.width, slab.length)),
                 conventions=_conventions(slab),
             )
         found.append(Placement(known[slab], place))
@@ -148,12 +151,23 @@ def _slab(plate: Plate) -> tuple[_Slab, Location]:
 
 def _tube_component(name: str, kind: str, size: _Length) -> Component:
     tube, slope = size.tube, math.atan2(size.rise, size.length)
-    note = Message("item.length", length=float(size.length))
+    sizes = [stock.length(size.length)]
     if size.rise:
         overall = math.hypot(size.length, size.rise) + tube.side * math.tan(slope)
-        note = Message("frame.mitred", length=float(round(overall)), angle=round(math.degrees(slope), 1))
-    title = made_of(f"frame.{kind}", Message("frame.tube", side=tube.side, wall=tube.wall))
-    return Component(name, title, _tube, size, material("Ст3"), _PAINT, has_forms=bool(size.drilling.holes), note=note)
+        sizes = [stock.length(round(overall)), Message("frame.mitred", angle=round(math.degrees(slope), 1))]
+    holes, diameter = size.drilling.holes, size.drilling.diameter
+    wall = tube.side / 2 - tube.wall, tube.side / 2
+    return Component(
+        name,
+        Message(f"frame.{kind}"),
+        _tube,
+        size,
+        material("Ст3"),
+        _PAINT,
+        has_forms=bool(holes),
+        conventions=[Convention("tapped", diameter, *wall, Pos(x, y, 0)) for x, y in holes],
+        stock=stock.cut_from(stock.square_tube(tube.side, tube.wall), *sizes),
+    )
 
 
 def _conventions(size: _Slab) -> list[Convention]:
@@ -203,9 +217,14 @@ def _shims(mount: Mount) -> Iterator[Placement]:
         slab, place = _slab(Plate("pad", between, seat.holes, hole, reamed=pin_holes(trestle, [seat])))
         if slab not in known:
             name = f"{mount.shim_name}-{len(known) + 1}" if known else mount.shim_name
-            sizes = {"width": float(slab.width), "length": float(slab.length), "thickness": round(float(mount.shim), 1)}
-            note = Message("frame.shim_size", **sizes)
-            known[slab] = Component(name, Message("frame.shims"), _plate, slab, material("Ст3"), note=note, role="shim")
+            blank = stock.cut_from(
+                stock.sheet(_SHIM_LEAF),
+                stock.rectangle(slab.width, slab.length),
+                stock.shim_set(round(mount.shim, 1)),
+                Message("frame.shim_holes", count=len(seat.holes), diameter=float(hole)),
+            )
+            title = Message("frame.shims")
+            known[slab] = Component(name, title, _plate, slab, material("Ст3"), role="shim", stock=blank)
         yield Placement(known[slab], place)
 
 

@@ -1,0 +1,90 @@
+"""The three sides from which the frame is drawn, and where a face or a hole of the model lies in each."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from build123d import Plane
+
+from detmash.calc.drive.frame.blocks import middle
+from detmash.calc.drive.frame.dimensions import Base
+from detmash.calc.drive.frame.joints import Butt
+from detmash.calc.stages.site import Block, Span
+from detmash.drawings.drafting.dimensions import Length
+from detmash.drawings.drafting.drawing import View
+from detmash.drawings.drafting.layout import SCALES
+from detmash.drawings.drafting.leaders import Edge, level, upright
+from detmash.drawings.drafting.welds import Weld
+from detmash.parts.tree import Leaf
+
+Welds = list[tuple[View, Weld]]
+
+
+class Side(NamedTuple):
+    """The model's axes that run to the right and up on the sheet, and whether each runs forward (1) or back (−1)."""
+
+    across: int
+    up: int
+    ways: tuple[int, int]
+
+    @property
+    def depth(self) -> int:
+        """Return the axis that points at the viewer."""
+        return 3 - self.across - self.up
+
+    def plane(self, station: float = 0) -> Plane:
+        def along(axis: int, size: float) -> tuple[float, float, float]:
+            return size * (axis == 0), size * (axis == 1), size * (axis == 2)
+
+        return Plane(along(self.depth, station), along(self.across, self.ways[0]), along(self.depth, 1))
+
+    def edge(self, axis: int, station: float, span: Span, facing: int = 1) -> Edge:
+        """Return the line that crosses an axis at a station, and covers a span of the view's other axis."""
+        own, other = self.ways if axis == self.across else self.ways[::-1]
+        low, high = sorted(other * end for end in span)
+        return (upright if axis == self.across else level)(own * station, low, high, own * facing)
+
+    def face(self, block: Block, axis: int, end: int) -> Edge:
+        return self.edge(axis, block[axis][end], block[self.across + self.up - axis], 2 * end - 1)
+
+    def size(self, block: Block, axis: int) -> tuple[Edge, Edge]:
+        return self.face(block, axis, 0), self.face(block, axis, 1)
+
+    def offset(self, edges: Sequence[Edge], block: Block, axis: int) -> Length:
+        """Return the shortest size from one of these edges to a face of the block."""
+        sizes = (Length(edge, face) for edge in edges for face in self.size(block, axis))
+        return min(sizes, key=lambda size: round(size.value, 6))
+
+    def apart(self, one: Block, other: Block, axis: int) -> Length:
+        return self.offset(self.size(one, axis), other, axis)
+
+    def seams(self, butts: Iterable[Butt]) -> list[Edge]:
+        """Return the lines along which these ends meet their neighbours. A leader may leave them either way."""
+        edges = []
+        for member, station in butts:
+            span = member.block[self.across + self.up - member.axis]
+            if member.rise:
+                (bottom, top), is_low = span, (member.rise > 0) == (station == member.block[member.axis][0])
+                span = (bottom, top - abs(member.rise)) if is_low else (bottom + abs(member.rise), top)
+            edges.append(self.edge(member.axis, station, span)._replace(normal=0))
+        return edges
+
+
+FRONT, SIDE, PLAN = Side(0, 2, (-1, 1)), Side(1, 2, (1, 1)), Side(0, 1, (-1, -1))
+
+
+def largest_scale(*limits: float) -> float:
+    return next((scale for scale in SCALES if scale <= min(limits)), SCALES[-1])
+
+
+def enlarge(view: View, scale: float) -> None:
+    view.size = scale * max(view.picture.box.width, view.picture.box.height)
+
+
+def among(blocks: Iterable[Block]) -> Callable[[Leaf], bool]:
+    """Return the test for the pieces that fill these blocks. Each piece has its origin in its middle."""
+    middles = [tuple(map(middle, block)) for block in blocks]
+    return lambda leaf: any((leaf.location.position - each).length < 1e-3 for each in middles)
+
+
+def nearest_trestle(base: Base, block: Block) -> Block:
+    return min((mount.trestle.block for mount in base.mounts), key=block._replace(z=(0, 0)).gap)
