@@ -10,7 +10,7 @@ from detmash.calc.mechanism import Calculation
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.forms import A4, Sheet, Title
 from detmash.drawings.drafting.layout import lay_out
-from detmash.drawings.lists.bill import Bill, Line, Specification
+from detmash.drawings.lists.bill import SEVERAL_FORMATS, Bill, Line, Specification
 from detmash.drawings.lists.form import specification_sheets
 from detmash.parts.tree import Component, Unit
 
@@ -97,7 +97,9 @@ def _with_formats(line: Line, papers: list[str]) -> Line:
     names = sorted(set(papers), reverse=True)
     if len(names) > 1:
         return line._replace(
-            paper="*)", note="; ".join(filter(None, (f"*) {', '.join(names)}", line.note))), details=()
+            paper=SEVERAL_FORMATS,
+            note="; ".join(filter(None, (f"{SEVERAL_FORMATS} {', '.join(names)}", line.note))),
+            details=(),
         )
     return line._replace(paper=names[0], details=()) if names else line
 

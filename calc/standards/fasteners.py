@@ -11,6 +11,7 @@ from detmash.calc.tables import numbers, read_table
 from detmash.calc.trace.expression import ceiling, next_in
 
 LENGTHS = (4, 5, 6, 8, 10, 12, 14, 16, 20, *range(25, 81, 5), *range(90, 201, 10), *range(220, 501, 20))
+USUAL_GRADE = "5.8"  # the property class of bolts and studs
 _RUN_OUT = 3  # pitches of incomplete thread under a fully threaded screw's head
 
 
@@ -75,6 +76,7 @@ class Bolt:
     fastener: Fastener
     length: float
     is_fully_threaded: bool = False  # a hexagon screw of GOST R ISO 4017, which can be set anywhere along its length
+    grade: str = USUAL_GRADE
 
     @property
     def thread_length(self) -> float:
@@ -135,12 +137,12 @@ class ScrewedJoint(NamedTuple):
 
     fastener: Fastener
     grip: float
+    grade: str = USUAL_GRADE
 
     @property
     def bolt(self) -> Bolt:
-        return Bolt(
-            self.fastener, standard_length(self.grip + self.fastener.washer_thickness + 1.25 * self.fastener.diameter)
-        )
+        size = self.fastener
+        return Bolt(size, standard_length(self.grip + size.washer_thickness + 1.25 * size.diameter), grade=self.grade)
 
     @property
     def hole(self) -> TappedHole:

@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple
 
 from detmash.calc.tables import Row, read_table
 
-LARGEST_SIZE = 500
+LARGEST_SIZE = 3150
+_LARGEST_MEDIUM = 500  # above it, every hole mirrors its shaft
 
 
 class Fit(NamedTuple):
@@ -34,7 +35,9 @@ def geometric_tolerance(size: float, grade: int, kind: Literal["radial", "axial"
 
 
 def deviations(size: float, field: str) -> tuple[float, float]:
-    """The upper and lower deviation in mm of a tolerance class, for sizes up to 500 mm.
+    """The upper and lower deviation in mm of a tolerance class, for sizes up to 3150 mm.
+
+    An odd tolerance of js7 to js11 is rounded down, as the standard allows, to give whole micrometres.
 
     >>> deviations(50, "k6"), deviations(90, "H8")
     ((0.018, 0.002), (0.054, 0.0))
@@ -46,6 +49,7 @@ def deviations(size: float, field: str) -> tuple[float, float]:
     letter, grade = match[1], int(match[2])
     tolerance = float(_row("iso286_it_grades", size)[f"it{grade}_um"])
     if letter.lower() == "js":
+        tolerance -= tolerance % 2 if 7 <= grade <= 11 else 0
         upper = tolerance / 2
     elif letter.islower():
         fundamental = 0 if letter == "k" and not 4 <= grade <= 7 else _shaft_deviation(size, letter)
@@ -59,6 +63,8 @@ def deviations(size: float, field: str) -> tuple[float, float]:
 
 def _tight_hole_deviation(size: float, letter: str, grade: int) -> float:
     mirrored = -_shaft_deviation(size, letter.lower())
+    if size > _LARGEST_MEDIUM:
+        return mirrored
     if grade <= (8 if letter in "KMN" else 7):
         return mirrored + float(_row("iso286_hole_delta", size)[f"delta_it{grade}_um"])
     return 0 if letter == "K" or (letter == "N" and size > 3) else mirrored

@@ -1,8 +1,9 @@
 """The text of a drawing that has a fixed place: requirements, the parameter table and the general roughness."""
 
+import re
 from collections.abc import Sequence
 
-from detmash.calc.catalogue import say
+from detmash.calc.catalogue import LANGUAGES, Language, say, translations
 from detmash.drawings.drafting.drawing import Drawing, Parameter
 from detmash.drawings.drafting.forms import BLOCK_WIDTH, Paper, fitted, rules
 from detmash.drawings.drafting.frames import roughness_marks, roughness_text
@@ -11,6 +12,19 @@ from detmash.drawings.drafting.marks import Box, Mark, Pen, Text, bounds
 from detmash.drawings.drafting.signs import Roughness
 
 _LINE = 6.0
+_ABOVE_BLOCK = 5.0  # besides the last line's own spacing
+# GOST 2.316 puts the blank and its heat treatment first, then sizes and their limits, then finish and coating.
+_HARDNESS = re.compile(r"\d ?H(B|RC|V)\b")
+_OTHER = 4
+_RANKS = {
+    "require.casting": 1,
+    "require.reference": 2,
+    "require.casting_radii": 3,
+    "require.general_tolerances": 3,
+    "require.edges": 5,
+    "require.paint": 6,
+    "require.not_for_making": 7,
+}
 
 
 def fixed_blocks(drawing: Drawing, paper: Paper) -> list[list[Mark]]:
@@ -28,7 +42,8 @@ def _text_column(drawing: Drawing, corner: complex) -> list[Mark]:
     """Numbered items above the title block. They get headings only when there is a characteristic too."""
     texts: list[Mark] = []
     y = 0.0
-    for heading, items in (("characteristic", drawing.characteristic), ("requirements", drawing.requirements)):
+    requirements = sorted(dict.fromkeys(drawing.requirements), key=lambda text: _rank(text, drawing.language))
+    for heading, items in (("characteristic", drawing.characteristic), ("requirements", requirements)):
         if drawing.characteristic and items:
             title = say(f"sheet.{heading}", drawing.language)
             texts.append(Text(title, complex(BLOCK_WIDTH / 2, y - 6), LARGE, centred=True))
@@ -38,7 +53,16 @@ def _text_column(drawing: Drawing, corner: complex) -> list[Mark]:
             for row, line in enumerate(wrap(item, BLOCK_WIDTH - 9 - width(prefix))):
                 texts.append(Text(line if row else prefix + line, complex(5 + (width(prefix) if row else 0), y)))
                 y -= _LINE
-    return [text.moved(corner + 1j * (2 - y)) for text in texts]
+    return [text.moved(corner + 1j * (_ABOVE_BLOCK - y)) for text in texts]
+
+
+def _rank(requirement: str, language: Language) -> int:
+    for phrase, rank in _RANKS.items():
+        if requirement.startswith(translations(phrase)[LANGUAGES.index(language)].partition("{")[0]):
+            return rank
+    if requirement.startswith("*"):  # further footnotes follow the first
+        return _RANKS["require.reference"]
+    return 0 if _HARDNESS.search(requirement) else _OTHER
 
 
 def _general_roughness(drawing: Drawing, corner: complex) -> list[Mark]:

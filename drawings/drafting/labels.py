@@ -6,7 +6,7 @@ from functools import cached_property
 from detmash.calc.catalogue import Language, format_number
 from detmash.calc.standards.fits import LARGEST_SIZE, deviations
 from detmash.drawings.drafting.lettering import NORMAL, SMALL
-from detmash.drawings.drafting.marks import Pen, Text
+from detmash.drawings.drafting.marks import Box, Curve, Pen, Text
 
 DECIMALS = 3
 
@@ -40,6 +40,7 @@ class Wording:
     suffix: str = ""
     below: str = ""  # under the line, such as the number of holes
     text: str = ""  # in place of the number, such as a thread's designation
+    is_exact: bool = False  # whether it is boxed, as a size that only a tolerance of position limits (GOST 2.308)
 
 
 REFERENCE = Wording(suffix="*")  # a size that is given only for reference
@@ -84,7 +85,7 @@ class Label:
         number = self.wording.text or self.wording.prefix + size_text(
             round(self.value, decimals(self.value, self.template)), self.language
         )
-        base = 2.3j if stack else 1.6j
+        base = 2.3j if stack or self.wording.is_exact else 1.6j
         texts = [Text(number + before, base, pen=Pen.DIMENSION)]
         if stack:
             start = texts[0].width + 0.1
@@ -102,15 +103,18 @@ class Label:
     @cached_property
     def width(self) -> float:
         below = Text(self.wording.below, 0).width
-        return max(below, *(text.at.real + text.width for text in self._texts))
+        return max(below, *(text.at.real + text.width + 2 * self.wording.is_exact for text in self._texts))
 
-    def texts(self, middle: complex, direction: complex) -> list[Text]:
+    def texts(self, middle: complex, direction: complex) -> list[Text | Curve]:
         """Over a line that runs along `direction` through `middle`."""
         start = middle - direction * max(text.at.real + text.width for text in self._texts) / 2
-        texts = [
+        texts: list[Text | Curve] = [
             Text(text.text, start + text.at * direction, text.height, False, direction, 1, text.pen)
             for text in self._texts
         ]
+        if self.wording.is_exact:
+            box = Box(-0.9, 0.9, self._texts[0].width + 0.9, 6.8)
+            texts.append(box.outline(Pen.DIMENSION).moved(start, direction))
         if self.wording.below:
             texts.append(Text(self.wording.below, middle - 4.6j * direction, NORMAL, True, direction, 1, Pen.DIMENSION))
         return texts

@@ -20,6 +20,7 @@ SMALL, NORMAL, LARGE, HUGE = 2.5, 3.5, 5.0, 7.0  # heights of capitals, GOST 2.3
 NARROWING = 0.85
 CAPITAL = 0.73  # of the font's size, in the drawing font and the fallback alike
 DESCENT = 0.25  # of the capitals' height
+_BEFORE_NUMBER = ("ГОСТ", "GOST", "ГОСТ Р", "ДСТУ", "ИСО", "ISO", "поз.", "pos.", "Ra")
 
 
 @cache
@@ -42,7 +43,7 @@ def wrap(text: str, room: float, height: float = NORMAL) -> list[str]:
     """Lines that fit in `room`. A standard and a unit stay with their number; a word that is too long is divided."""
     words: list[str] = []
     for word in text.split(" "):
-        if words and (words[-1] in ("ГОСТ", "GOST") or word.rstrip(".,;") in ("mm", "мм", "%")):
+        if words and (words[-1].endswith(_BEFORE_NUMBER) or word.rstrip(".,;") in ("mm", "мм", "%")):
             words[-1] += f" {word}"
         else:
             words.append(word)

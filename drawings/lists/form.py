@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from detmash.calc.catalogue import Language, format_number, say
 from detmash.drawings.drafting.forms import A4, BlockForm, Sheet, Title, blank_sheet, fitted, rules
-from detmash.drawings.drafting.lettering import NORMAL, wrap
+from detmash.drawings.drafting.lettering import NORMAL, width, wrap
 from detmash.drawings.drafting.marks import Box, Mark, Pen
-from detmash.drawings.lists.bill import SECTIONS, Line
+from detmash.drawings.lists.bill import SECTIONS, SEVERAL_FORMATS, SPARE_POSITIONS, Line
 
 COLUMN_WIDTHS = (6, 6, 8, 70, 63, 10, 22)
 HEADER_HEIGHT, ROW_HEIGHT = 15, 8
@@ -25,13 +25,14 @@ class Row(NamedTuple):
 
 def row_groups(lines: Sequence[Line], language: Language) -> list[list[Row]]:
     """The form's rows, in groups that must stay on one sheet."""
-    groups = []
+    groups: list[list[Row]] = []
+    spare = 0
     for section in SECTIONS:
         heading = Row(("", "", "", "", say(f"list.{section}", language), "", ""), is_heading=True)
-        opening = [Row(), heading, Row()]
-        for line in (line for line in lines if line.section == section):
-            groups.append([*opening, *_rows(line, language)])
-            opening = []
+        own = [_rows(line, language) for line in lines if line.section == section]
+        if own:
+            groups += [*([Row()] for _ in range(spare)), [Row(), heading, Row(), *own[0]], *own[1:]]
+            spare = 0 if section == "documents" else SPARE_POSITIONS
     return groups
 
 
@@ -53,11 +54,13 @@ def specification_sheets(name: str, lines: Sequence[Line], title: Title, notice:
 
 
 def _rows(line: Line, language: Language) -> list[Row]:
-    """A long name runs on to the next row, and the quantity stands on its last."""
+    """A long name runs on to the next row, with a note that its own cell cannot hold. The quantity is on the last."""
     texts, note = [line.name, *line.details], line.note
     if line.details and line.item:
         texts += [note] if note else []
         note = say("list.mass", language, mass=format_number(max(line.item.mass, 0.001), language, 2))
+    elif width(note) > (COLUMN_WIDTHS[-1] - 2) / _SQUEEZE and line.paper != SEVERAL_FORMATS:
+        texts, note = [*texts, note], ""
     names = [row for text in texts for row in wrap(text, (COLUMN_WIDTHS[NAME_COLUMN] - 2) / _SQUEEZE)]
     notes = wrap(note, (COLUMN_WIDTHS[-1] - 2) / _SQUEEZE)
     table = [[""] * len(COLUMN_WIDTHS) for _ in range(max(len(names), len(notes)))]

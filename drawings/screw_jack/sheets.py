@@ -11,7 +11,7 @@ from detmash.drawings.screw_jack import assembly, parts, threaded
 def drawings(documents: Documents[Jack]) -> Iterator[Drawing]:
     jack = documents.dimensions
     made, language = documents.product.made_parts(), documents.language
-    grease = len(documents.bill.of(documents.product).lines)
+    grease = documents.bill.of(documents.product).supply_positions[0]
     yield assembly.assembly(documents.product, jack, documents.calculation.trace, grease, language)
     yield parts.body(made["body"], jack, language)
     yield threaded.screw(made["screw"], jack, language)

@@ -11,7 +11,7 @@ from build123d import Location, Part, Pos, Rot
 
 from detmash.calc.catalogue import Message
 from detmash.calc.geometry.outline import Corner, ring
-from detmash.calc.standards.fasteners import Bolt, BoltedJoint, Fastener, ScrewedJoint, Stud, TappedHole
+from detmash.calc.standards.fasteners import USUAL_GRADE, Bolt, BoltedJoint, Fastener, ScrewedJoint, Stud, TappedHole
 from detmash.parts.kernel.solids import box, common, cut, finished, fuse, hexagon, rod, tube, turned
 from detmash.parts.tree import DARK_STEEL, Component, Convention, Hexagon, Joint, Placement
 
@@ -24,7 +24,9 @@ def bolt(size: Bolt) -> Component:
     else:
         # GOST 7798 starts at M6; the finer accuracy class goes lower.
         standard = "7798-70" if thread.diameter >= 6 else "7805-70"
-        name, title = "bolt", Message("item.bolt", diameter=thread.diameter, length=size.length, number=standard)
+        grade = size.grade.replace(".", "")
+        title = Message("item.bolt", diameter=thread.diameter, length=size.length, grade=grade, number=standard)
+        name = "bolt" if size.grade == USUAL_GRADE else f"bolt-{grade}"
     conventions = [
         Convention("axis", thread.across_corners, tip, thread.head_height),
         Convention("root", thread.minor_diameter, tip, tip + size.thread_length),
