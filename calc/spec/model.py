@@ -27,13 +27,14 @@ class Table(BaseModel):
 
 
 class Document(Table):
-    """What the title blocks say."""
+    """What the title blocks say, and on what paper."""
 
     designation: Annotated[str, text] = "ДМ 00.00"
     language: Annotated[Language, one_of("ru", "uk ua", "en")] = "ru"
     author: Annotated[str, text] = ""
     checker: Annotated[str, text] = ""
     organisation: Annotated[str, text] = ""
+    largest_sheet: Annotated[Literal["A1", "A0"], one_of("A1 А1", "A0 А0")] = "A1"
 
 
 class Elements(Table):

@@ -18,6 +18,7 @@ from detmash.drawings.drafting.signs import datum_marks
 
 _OVERRUN = 2.0  # of an extension line past its arrow
 _FIRST_ROW, _ROW = 10.0, 8.0
+_ASTRAY = 120.0  # the cost of a diameter that stands over another step, to which it seems to belong
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Length:
     on_seat: bool = False  # a fit in an assembly must cross the very surfaces that it names
     along: complex = 0  # for one that is neither level nor upright
     frames: Sequence[Frame] = ()  # tolerances of its axis or mid-plane, which stand in line with it (GOST 2.308)
+    is_exact: bool = False  # whether it is boxed, as the nominal place of what has a tolerance of position
 
     @property
     def direction(self) -> complex:
@@ -61,14 +63,38 @@ class Length:
             )
             low, high = ends[0][0].real, ends[1][0].real
             spans = [sorted(point.imag for point in end) for end in ends]
+            # An extension line starts where a centre line ends, so that the two do not add up to a solid line.
+            reaches = [self._along_axes(stage, x, span) for x, span in zip((low, high), spans, strict=True)]
             for row, cost in self._rows(stage, spans):
                 if not any(start < row < end + 2 for start, end in gaps):
                     feet = [
-                        complex(x, min(max(row, span[0]), span[1])) for x, span in zip((low, high), spans, strict=True)
+                        complex(x, min(max(row, span[0]), span[1]))
+                        for x, span in zip((low, high), reaches, strict=True)
                     ]
-                    choices.append((cost + 0.22 * sum(abs(row - foot.imag) for foot in feet), row, feet))
+                    apart = sum(max(span[0] - row, row - span[1], 0) for span in spans)
+                    is_astray = (
+                        apart
+                        and self.wording.prefix == "Ø"
+                        and stage.covers(complex((low + high) / 2, row) * self.direction)
+                    )
+                    choices.append(
+                        (
+                            cost + (0.22 + 0.3 * self.on_seat) * apart + _ASTRAY * is_astray * (1 + 3 * self.on_seat),
+                            row,
+                            feet,
+                        )
+                    )
         choices.sort(key=lambda choice: choice[0])
         return (self._lines(label, stage.language, *choice) for choice in choices)
+
+    def _along_axes(self, stage: Stage, station: float, span: list[float]) -> list[float]:
+        """Lengthen an edge's span by the centre lines that continue it."""
+        for axis in stage.axes:
+            first, last = axis[0] / self.direction, axis[-1] / self.direction
+            low, high = sorted((first.imag, last.imag))
+            if max(abs(first.real - station), abs(last.real - station)) < 0.02 and low <= span[1] and span[0] <= high:
+                span = [min(low, span[0]), max(high, span[1])]
+        return span
 
     def _rows(self, stage: Stage, spans: list[list[float]]) -> Iterator[tuple[float, float]]:
         """Where the dimension line may lie, and at what cost."""
@@ -80,7 +106,7 @@ class Length:
         # Only where its seat has no room for it does a fit go outside.
         away = 250 * self.on_seat
         sides = sorted((corner / self.direction).imag for corner in stage.box.corners)
-        for step in range(12):
+        for step in range(16):
             yield from (
                 (row, away) for row in (sides[0] - _FIRST_ROW - step * _ROW, sides[-1] + _FIRST_ROW + step * _ROW)
             )
@@ -110,12 +136,15 @@ class Length:
             return iter(sorted(forms(), key=lambda option: option.cost)) if self.frames else forms()
 
         def forms() -> Iterator[Option]:
-            for extra, station, end in sorted(_stations(low, high, label.width, bool(self.datum or self.frames))):
+            for extra, station, end in sorted(
+                _stations(low, high, label.width + 2 * self.is_exact, bool(self.datum or self.frames))
+            ):
                 start = min(low - reach, station - label.width / 2)
                 finish = max(high + reach, station + label.width / 2)
                 line = (complex(start, row) * turn, complex(finish, row) * turn)
-                pictured = [Curve(line, Pen.DIMENSION), *marks, *label.texts(complex(station, row) * turn, turn)]
-                drawn: list[Mark] = [Dimension("length", anchors, self.value, label.template, pictured)]
+                pictured = [Curve(line, Pen.DIMENSION), *marks]
+                pictured += _boxed(label.texts(complex(station, row) * turn, turn), self.is_exact)
+                drawn: list[Mark] = [Dimension("length", anchors, self.value, label.template, pictured, self.is_exact)]
                 rooms = []
                 if self.datum:
                     sign, room = datum_marks(tips[end], turn * (1 if end else -1), self.datum, 5)
@@ -130,6 +159,16 @@ class Length:
                     yield Option(cost + extra + detour, [*drawn, *hung], [*rooms, room], line, may_cross_part)
 
         return Option(cost, [Curve(tips, Pen.DIMENSION), *marks], (), (tips[0], tips[1]), may_cross_part, completions)
+
+
+def _boxed(texts: Sequence[Text], is_exact: bool) -> list[Curve | Fill | Text]:
+    """Return a dimension's text, with a box round its first line if it is exact."""
+    if not is_exact:
+        return list(texts)
+    first = texts[0].moved(0.5j * texts[0].direction)
+    left = -first.width / 2 if first.centred else 0
+    box = Box(left - 1, -1.2, left + first.width + 1, first.height + 1).outline(Pen.SIGN)
+    return [first, *texts[1:], box.moved(first.at, first.direction)]
 
 
 def _in_line(
@@ -201,6 +240,7 @@ class Radius:
     half_angle: float = 45  # how far an arc runs to each side of its middle; the arrow must stay on it
     frames: Sequence[Frame] = ()  # of the holes that it sizes
     roughness: float = 0  # their Ra
+    is_exact: bool = False
 
     @property
     def value(self) -> float:
@@ -222,7 +262,11 @@ class Radius:
         for shelf in shelves(rays, label.width + 3 + beside):
             way = spokes[shelf.tip]
             start = shelf.tip - self.value * stage.scale * way
-            marks: list[Curve | Fill | Text] = [shelf.line, shelf.arrow, *label.texts(shelf.middle - beside / 2, 1)]
+            marks: list[Curve | Fill | Text] = [
+                shelf.line,
+                shelf.arrow,
+                *_boxed(label.texts(shelf.middle - beside / 2, 1), self.is_exact),
+            ]
             if self.kind == "diameter" and abs(shelf.tip - start) > 12:
                 marks[1:2] = (
                     Curve((start, shelf.tip), Pen.LEADER),
@@ -230,7 +274,7 @@ class Radius:
                     arrow(shelf.tip, way, Pen.LEADER),
                 )
             signs, rooms = shelf_signs(shelf, self.frames, self.roughness, bool(self.wording.below), stage.language)
-            dimension = Dimension(self.kind, (start, shelf.tip), self.value, label.template, marks)
+            dimension = Dimension(self.kind, (start, shelf.tip), self.value, label.template, marks, self.is_exact)
             yield Option(shelf.cost, [dimension, *signs], rooms)
 
 
@@ -253,6 +297,7 @@ class Angle:
     first: tuple[complex, complex]
     second: tuple[complex, complex]
     limits: str = field(default="", kw_only=True)  # such as ±1°
+    is_exact: bool = field(default=False, kw_only=True)
 
     def rank(self, scale: float) -> float:
         return 1e5
@@ -282,7 +327,11 @@ class Angle:
             for extra, swing in [(0, sweep / 2)] if fits else [(0, -beside - 1), (0.5, sweep + beside + 1)]:
                 middle = ways[0] * heading(swing)
                 for lift in (0, 2.5):
-                    clearance = 1 + lift + abs(middle.real) * text.width / 2 + abs(middle.imag) * 2.7
+                    clearance = (
+                        1 + 1.2 * self.is_exact + lift + abs(middle.real) * text.width / 2 + abs(middle.imag) * 2.7
+                    )
                     placed = text.moved(vertex + (radius + clearance) * middle - 1.75j)
-                    dimension = Dimension("angle", anchors, sweep, text.text, [*marks, placed])
+                    dimension = Dimension(
+                        "angle", anchors, sweep, text.text, [*marks, *_boxed([placed], self.is_exact)], self.is_exact
+                    )
                     yield Option(2 * step + lift / 2 + extra, [dimension])

@@ -9,12 +9,10 @@ import shapely
 from detmash.calc.catalogue import Language, say
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.labels import size_text
-from detmash.drawings.drafting.leaders import Edge, Note
-from detmash.drawings.drafting.lettering import HUGE
-from detmash.drawings.drafting.marks import Pen, arc, heading
+from detmash.drawings.drafting.marks import Pen, arc
 from detmash.drawings.drafting.picture import Picture
 from detmash.drawings.drafting.placer import Annotation
-from detmash.drawings.drafting.signs import Gaze, PlaneTrace
+from detmash.drawings.drafting.signs import Callout, Gaze, PlaneTrace
 from detmash.parts.tree import Component, Unit
 
 Slot = Literal["main", "right", "below", "free"]
@@ -29,7 +27,13 @@ class View:
     title: str = ""
     size: float | None = None  # on paper, for a view that takes a scale of its own
     may_shrink: bool = False  # whether that scale may be below the sheet's
+    is_detail: bool = False  # whether it must be larger than the view on which it is ringed
     annotations: list[Annotation] = field(default_factory=list)
+
+    @property
+    def letter(self) -> str:
+        """The letter by which another view calls it out, if it has one."""
+        return self.title.partition(" ")[0].partition("–")[0]
 
     def add(self, *annotations: Annotation) -> None:
         """Two edges that happen to coincide in this design need no dimension between them."""
@@ -73,9 +77,11 @@ class Drawing:
     _letters_used: int = 0
 
     def letter(self) -> str:
-        """The next free letter; views take theirs before datums."""
+        """The next free letter; views take theirs before datums. After the alphabet come А1, Б1 and so on."""
+        letters = say("sheet.letters", self.language)
+        round_number, index = divmod(self._letters_used, len(letters))
         self._letters_used += 1
-        return say("sheet.letters", self.language)[self._letters_used - 1]
+        return letters[index] + (str(round_number) if round_number else "")
 
     def view(self, picture: Picture, slot: Slot = "main", title: str = "", size: float | None = None) -> View:
         self.views.append(View(picture, slot, title, size))
@@ -90,16 +96,10 @@ class Drawing:
         middle = parent.picture.locate(centre)
         enlarged = picture or parent.picture.within(window)
         parent.picture = parent.picture.plus(arc(middle, radius, pen=Pen.THIN))
-        spokes = [heading(angle) for angle in (60, 120, 240, 300)]
-        parent.add(
-            Note(
-                [Edge(centre + radius * spoke, centre + radius * spoke, spoke) for spoke in spokes],
-                letter,
-                tip="plain",
-                height=HUGE,
-            )
-        )
-        return self.view(enlarged, "free", letter, size)
+        parent.add(Callout(centre, radius, letter))
+        view = self.view(enlarged, "free", letter, size)
+        view.is_detail = True
+        return view
 
     def cut(
         self,

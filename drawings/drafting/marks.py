@@ -67,6 +67,10 @@ class Box(NamedTuple):
         return self.top - self.bottom
 
     @property
+    def area(self) -> float:
+        return self.width * self.height
+
+    @property
     def middle(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2
 
@@ -169,6 +173,7 @@ class Dimension(NamedTuple):
     value: float
     text: str
     marks: Sequence[Curve | Fill | Text]
+    is_exact: bool = False  # whether its number stands in a box
 
     @property
     def points(self) -> list[complex]:

@@ -14,28 +14,29 @@ TEXT_MARGIN = 0.45
 _LINE_SPACING = 6.4  # between parallel dimension lines, which GOST 2.307 puts at 7
 
 # What can stand in the way. The last two are beside and under a dimension line, and mind only parallel lines.
-_OUTLINE, _THIN, DIMENSION, EXTENSION, LEADER, _ARROW, TEXT, _STRIP, _ROW = range(9)
+_OUTLINE, _THIN, DIMENSION, EXTENSION, LEADER, POSITION, _ARROW, TEXT, _STRIP, _ROW = range(10)
 _ROLES = {
     Pen.OUTLINE: _OUTLINE,
     Pen.DIMENSION: DIMENSION,
     Pen.EXTENSION: EXTENSION,
     Pen.LEADER: LEADER,
-    Pen.POSITION: LEADER,
+    Pen.POSITION: POSITION,
     Pen.THIN: _THIN,
     Pen.CENTRE: _THIN,
 }
 _CHARGES = np.array(
     [
-        # outline, thin, dimension, extension, leader, arrow, text, strip, row
-        [0, 0, 12, 1.5, 3, 6, FORBIDDEN, 35, 300],
-        [0, 0, 0, 0, 1, 0, FORBIDDEN, 6, 60],
-        [12, 0, 60, 22, 22, 4, FORBIDDEN, 150, 150],
-        [1.5, 0, 22, 0.5, 7, 12, FORBIDDEN, 16, 100],
-        [3, 1, 22, 7, 200, 40, FORBIDDEN, 3, 100],
-        [6, 0, 4, 12, 40, 120, FORBIDDEN, 0, 0],
-        [*[FORBIDDEN] * 7, 0, 0],
-        [35, 6, 150, 16, 3, 0, 0, 0, 0],
-        [300, 60, 150, 100, 100, 0, 0, 0, 0],
+        # outline, thin, dimension, extension, leader, position, arrow, text, strip, row
+        [0, 0, 12, 1.5, 3, 0, 6, FORBIDDEN, 35, 300],
+        [0, 0, 0, 0, 1, 0, 0, FORBIDDEN, 6, 60],
+        [12, 0, 60, 22, 250, 400, 4, FORBIDDEN, 150, 150],
+        [1.5, 0, 22, 0.5, 7, 3, 12, FORBIDDEN, 16, 100],
+        [3, 1, 250, 7, 400, 400, 40, FORBIDDEN, 3, 100],
+        [0, 0, 400, 3, 400, 400, 60, FORBIDDEN, 12, 100],
+        [6, 0, 4, 12, 40, 60, 120, FORBIDDEN, 0, 0],
+        [*[FORBIDDEN] * 8, 0, 0],
+        [35, 6, 150, 16, 3, 12, 0, 0, 0, 0],
+        [300, 60, 150, 100, 100, 100, 0, 0, 0, 0],
     ]
 )
 
@@ -101,6 +102,11 @@ def shapes_of(options: Sequence[Option], shorten: bool = True) -> Shapes:
                     points += _shortened(mark.points) if shorten else mark.points
                     counts.append(len(mark.points))
                     line_tags += role, _bearing(mark.points[1] - mark.points[0]) if counts[-1] == 2 else 0, owner
+                if role == LEADER and not option.line and (bearing := _bearing(run := mark.points[1] - mark.points[0])):
+                    # A frame's leader must not run along a line, nor seem to continue a dimension.
+                    way = run / abs(run)
+                    corners += mark.points[0] - (2 + 1.2j) * way, mark.points[1] + 1.2j * way
+                    box_tags += _ROW, bearing, owner
             elif isinstance(mark, Fill):
                 tip, one, other = mark.points
                 points += tip + (one - tip) * 0.3, one, other, tip + (other - tip) * 0.3

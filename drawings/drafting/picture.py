@@ -46,6 +46,11 @@ class Picture:
         seam = 2e-4 * max(self.box.width, self.box.height)
         return shapely.union_all([patch.region.buffer(seam, quad_segs=1) for patch in self.patches])
 
+    @cached_property
+    def is_section(self) -> bool:
+        """Whether so much of it is cut that it cannot pass for a view with local sections."""
+        return bool(sum(patch.region.area for patch in self.patches if patch.is_cut) > 0.1 * self.silhouette.area)
+
     def locate(self, point: complex) -> complex:
         """Where a point of the unbroken picture lies in this one."""
         for direction, start, end, shortening in self.breaks:
@@ -59,7 +64,7 @@ class Picture:
     def within(self, window: Region) -> Picture:
         """The part inside a window, with a thin line where the window's edge runs through a solid."""
         edge = window.boundary.intersection(self.silhouette)
-        return self._clipped(window).plus(*_curves(edge, Pen.THIN))
+        return self._clipped(window).plus(*curves_of(edge, Pen.THIN))
 
     def revealing(self, section: Picture, window: Region) -> Picture:
         """A local section: inside the window, `section` takes this picture's place."""
@@ -71,7 +76,7 @@ class Picture:
         edge = window.boundary.intersection(cut_now.difference(cut_before.buffer(0.01)))
         known = shapely.union_all([_line(curve) for curve in outside.curves if curve.pen is Pen.CENTRE]).buffer(1e-3)
         added = [curve for curve in inside.curves if curve.pen is not Pen.CENTRE or not known.covers(_line(curve))]
-        return Picture([*outside.curves, *added, *_curves(edge, Pen.THIN)], [*outside.patches, *inside.patches])
+        return Picture([*outside.curves, *added, *curves_of(edge, Pen.THIN)], [*outside.patches, *inside.patches])
 
     def broken(self, start: float, end: float, direction: complex = 1) -> Picture:
         """With the stretch from `start` to `end` along x (1) or y (1j) left out. Break the far stretches first."""
@@ -92,10 +97,10 @@ class Picture:
         shift = -direction * gone.shortening
         curves = [*near.curves, *(curve.moved(shift) for curve in far.curves)]
         patches = [*near.patches, *(patch._replace(region=moved_region(patch.region, shift)) for patch in far.patches)]
-        result = Picture([curve for curve in curves if not _is_axis(curve)], patches, [*self.breaks, gone])
+        result = Picture([curve for curve in curves if not is_axis(curve)], patches, [*self.breaks, gone])
         closing = Picture((), (), [gone])
         axes = [
-            Curve([closing.locate(end) for end in curve.points], Pen.CENTRE) for curve in self.curves if _is_axis(curve)
+            Curve([closing.locate(end) for end in curve.points], Pen.CENTRE) for curve in self.curves if is_axis(curve)
         ]
         return result.plus(*axes)
 
@@ -104,10 +109,19 @@ class Picture:
         curves = [
             piece
             for curve in self.curves
-            for piece in ([curve] if whole_axes and _is_axis(curve) else clipped(curve, window))
+            for piece in ([curve] if whole_axes and is_axis(curve) else clipped(curve, window))
         ]
         patches = (patch._replace(region=patch.region.intersection(window)) for patch in self.patches)
         return Picture(curves, [patch for patch in patches if patch.region.area > 1e-6], self.breaks)
+
+
+class PlacedView(NamedTuple):
+    """A picture on its sheet. `marks` are the indices of all that belongs to it among the sheet's marks."""
+
+    picture: Picture
+    scale: float
+    shift: complex
+    marks: range
 
 
 def sketch(outline: Sequence[Curve], cut: Iterable[Region] = ()) -> Picture:
@@ -132,7 +146,7 @@ def clipped(curve: Curve, region: Region, shortest: float = 0) -> list[Curve]:
     line = _line(curve)
     if region.contains(line):
         return [curve]
-    pieces = _curves(line.intersection(region), curve.pen, curve.centre) if region.intersects(line) else []
+    pieces = curves_of(line.intersection(region), curve.pen, curve.centre) if region.intersects(line) else []
     return [piece for piece in pieces if _line(piece).length > shortest]
 
 
@@ -156,7 +170,7 @@ def lines_of(curves: Sequence[Curve]) -> Any:
     return shapely.linestrings(coordinates([point for curve in curves for point in curve.points]), indices=owners)
 
 
-def _is_axis(curve: Curve) -> bool:
+def is_axis(curve: Curve) -> bool:
     return curve.pen is Pen.CENTRE and curve.centre is None
 
 
@@ -164,7 +178,7 @@ def _line(curve: Curve) -> Region:
     return shapely.LineString(coordinates(curve.points))
 
 
-def _curves(lines: Region, pen: Pen, centre: complex | None = None) -> list[Curve]:
+def curves_of(lines: Region, pen: Pen, centre: complex | None = None) -> list[Curve]:
     pieces = [piece for piece in shapely.get_parts(lines) if piece.length > 1e-4]
     merged = shapely.get_parts(shapely.line_merge(shapely.MultiLineString(pieces))) if pieces else []
     return [Curve(points_of(piece), pen, centre) for piece in merged]

@@ -4,7 +4,7 @@ An annotation offers its possible forms, the best first. Each is charged for wha
 Those that ended up touching something are then placed again, now that their neighbours are known.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, takewhile
 from typing import Any, Protocol
@@ -19,6 +19,7 @@ from detmash.drawings.drafting.obstacles import (
     EXTENSION,
     FORBIDDEN,
     LEADER,
+    POSITION,
     TEXT,
     TEXT_MARGIN,
     Obstacles,
@@ -26,7 +27,8 @@ from detmash.drawings.drafting.obstacles import (
     Shapes,
     shapes_of,
 )
-from detmash.drawings.drafting.picture import Picture
+from detmash.drawings.drafting.picture import Picture, is_axis
+from detmash.drawings.drafting.thin_lines import on_paper
 
 _BATCH = 40
 _SAMPLES = (np.arange(6) + 0.5) / 6
@@ -39,11 +41,13 @@ class Stage:
     picture: Picture
     scale: float
     language: Language
+    elsewhere: Mapping[str, int] = field(default_factory=dict)  # the sheets of lettered views that are not on its own
     curves: list[Curve] = field(init=False)
     placed: dict[int, Option] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self.curves = [_overhanging(curve.moved(0, self.scale)) for curve in self.picture.curves]
+        self.curves = on_paper(self.picture.curves, self.scale)
+        self.axes = [curve.points for curve in self.curves if is_axis(curve)]
         self.box = Box(*(side * self.scale for side in self.picture.box))
         self.silhouette = moved_region(self.picture.silhouette, 0, self.scale).buffer(-0.3, quad_segs=1)
         cut = shapely.union_all([patch.region for patch in self.picture.patches if patch.is_cut])
@@ -51,10 +55,15 @@ class Stage:
         shapely.prepare([self.silhouette, self.hatched])
         self._fixed = Obstacles(shapes_of([Option(0, self.curves)], shorten=False))
         self._shapes: dict[int, Shapes] = {}
+        self.paid: dict[int, float] = {}  # what each annotation cost when it was placed
 
     def at(self, point: complex) -> complex:
         """A point of the part, on paper."""
         return self.picture.locate(point) * self.scale
+
+    def lettered(self, letter: str) -> str:
+        """Return a view's letter, with the number of its sheet if that is another one (GOST 2.316)."""
+        return f"{letter}({self.elsewhere[letter]})" if letter in self.elsewhere else letter
 
     def covers(self, *points: complex) -> bool:
         """Whether any of these points of the paper lies on the part."""
@@ -70,13 +79,18 @@ class Stage:
             *([Obstacles(Shapes(*map(np.concatenate, zip(*others, strict=True))))] if others else []),
         ]
 
-    def leader_charges(self, starts: Any, runs: Any) -> tuple[Any, Any]:
+    def leader_charges(self, starts: Any, runs: Any, obstacles: Sequence[Obstacles]) -> tuple[Any, Any]:
         """Many straight leaders, and what each pays for the annotations and the hatching that it crosses."""
         lines = shapely.linestrings(np.stack([starts, starts + runs], axis=1).view(float).reshape(-1, 2, 2))
         none, samples = np.zeros(len(starts), dtype=int), starts[:, None] + runs[:, None] * _SAMPLES
-        shapes = Shapes(lines, none + LEADER, none, none, starts, runs)
+        shapes = Shapes(lines, none + POSITION, none, none, starts, runs)
         hatched = shapely.contains_xy(self.hatched, samples.real, samples.imag).mean(axis=1)
-        return lines, 0.2 * abs(runs) * hatched + sum(obstacle.charges(shapes) for obstacle in self.obstacles()[1:])
+        return lines, 0.2 * abs(runs) * hatched + sum(obstacle.charges(shapes) for obstacle in obstacles)
+
+    def room_charges(self, boxes: Any, obstacles: Sequence[Obstacles]) -> Any:
+        """Return what each of many boxes of text pays for the things that it touches."""
+        none = np.zeros(len(boxes), dtype=int)
+        return sum(obstacle.charges(Shapes(boxes, none + TEXT, none, none, none, none)) for obstacle in obstacles)
 
     def charges(self, options: Sequence[Option], obstacles: list[Obstacles]) -> Any:
         """What each option pays for the things that it touches."""
@@ -93,7 +107,7 @@ class Stage:
             (self.hatched, DIMENSION, 1.3),
             (self.hatched, EXTENSION, 0.4),
             (self.silhouette, EXTENSION, 0.25),
-            (self.hatched, LEADER, 0.15),
+            (self.hatched, LEADER, 0.7),
         ):
             starts, runs = shapes.starts[shapes.roles == role], shapes.runs[shapes.roles == role]
             samples = starts[:, None] + runs[:, None] * _SAMPLES
@@ -110,22 +124,35 @@ class Annotation(Protocol):
         """Its forms by rising cost."""
 
 
-def place(stage: Stage, annotations: Sequence[Annotation]) -> None:
-    ordered = list(enumerate(sorted(annotations, key=lambda annotation: annotation.rank(stage.scale))))
-    paid = {}
-    for key, annotation in ordered:
-        paid[key], option = _cheapest(stage, annotation.options(stage), stage.obstacles(), (np.inf, Option(0, ())))
-        stage.put(key, option)
-    for _ in range(2):
-        before = dict(stage.placed)
-        for key, annotation in ordered:
-            obstacles, option = stage.obstacles(without=key), stage.placed[key]
-            price = option.cost + stage.charges([option], obstacles)[0]
-            if price > paid[key] + 15 or price > FORBIDDEN:
-                paid[key], option = _cheapest(stage, annotation.options(stage), obstacles, (price, option))
-                stage.put(key, option)
-        if all(stage.placed[key] is option for key, option in before.items()):
+def place(stage: Stage, annotations: Sequence[Annotation], only: Callable[[Annotation], bool] | None = None) -> None:
+    """Place those that have no place yet, or `only` some of them."""
+    for key, annotation in _ordered(stage, annotations):
+        if key not in stage.placed and (only is None or only(annotation)):
+            unplaced = (np.inf, Option(0, ()))
+            stage.paid[key], option = _cheapest(stage, annotation.options(stage), stage.obstacles(), unplaced)
+            stage.put(key, option)
+    for _ in range(3):
+        if not improve(stage, annotations):
             break
+
+
+def improve(stage: Stage, annotations: Sequence[Annotation]) -> bool:
+    """Place again those that have come to touch something. Return whether any has moved."""
+    has_moved = False
+    for key, annotation in _ordered(stage, annotations):
+        if key not in stage.placed:
+            continue
+        obstacles, before = stage.obstacles(without=key), stage.placed[key]
+        price = before.cost + stage.charges([before], obstacles)[0]
+        if price > stage.paid[key] + 15 or price > FORBIDDEN:
+            stage.paid[key], option = _cheapest(stage, annotation.options(stage), obstacles, (price - 1e-6, before))
+            stage.put(key, option)
+            has_moved |= option is not before
+    return has_moved
+
+
+def _ordered(stage: Stage, annotations: Sequence[Annotation]) -> Iterator[tuple[int, Annotation]]:
+    return enumerate(sorted(annotations, key=lambda annotation: annotation.rank(stage.scale)))
 
 
 def _cheapest(
@@ -141,15 +168,6 @@ def _cheapest(
     return best
 
 
-def _overhanging(curve: Curve) -> Curve:
-    """A centre line runs a little past its part."""
-    if curve.pen is not Pen.CENTRE or curve.centre is not None:
-        return curve
-    start, end = curve.points[0], curve.points[-1]
-    overhang = 3 * (end - start) / abs(end - start)
-    return Curve((start - overhang, end + overhang), Pen.CENTRE)
-
-
 def hatch_gaps(stage: Stage) -> Region:
     """Where hatching must stop for text."""
     texts = [mark for option in stage.placed.values() for mark in flattened(option.marks) if isinstance(mark, Text)]
@@ -160,8 +178,9 @@ def curves_round_text(stage: Stage) -> Iterator[Curve]:
     """Yield the picture's curves. Where a text found no other place, a centre line stops for it."""
     gaps = hatch_gaps(stage)
     for curve in stage.curves:
-        is_axis = curve.pen is Pen.CENTRE and curve.centre is None
-        if is_axis and (line := shapely.LineString([(each.real, each.imag) for each in curve.points])).intersects(gaps):
+        if is_axis(curve) and (
+            line := shapely.LineString([(each.real, each.imag) for each in curve.points])
+        ).intersects(gaps):
             pieces = (piece for piece in shapely.get_parts(line.difference(gaps)) if not piece.is_empty)
             yield from (Curve([complex(*point) for point in piece.coords], Pen.CENTRE) for piece in pieces)
         else:

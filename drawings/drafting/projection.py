@@ -20,8 +20,10 @@ from OCP.BRepBndLib import BRepBndLib
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 
+from detmash.calc.elements.shapes import Key
 from detmash.drawings.drafting.conventions import Sight, conventional
 from detmash.drawings.drafting.hidden_lines import DEFLECTION, edge_curves, tidied, visible_edges
+from detmash.drawings.drafting.keys import with_key_revealed, with_keyway_rounded
 from detmash.drawings.drafting.marks import Box, Curve, Region, coordinates, points_of, polygons
 from detmash.drawings.drafting.picture import Patch, Picture, all_clipped, lines_of
 from detmash.parts.kernel.solids import Form, boolean, box
@@ -97,8 +99,8 @@ def section(
     Of that one, only instances that start at `cut_after` or further right are cut.
     A `window` spares the work of cutting what will not be shown.
     """
-    kept = []
-    for body in _bodies(item, plane, shown):
+    kept, bodies = [], list(_bodies(item, plane, shown))
+    for body in bodies:
         extent, back, front = body.extent
         is_named = body.leaf.component.name == also_cut and extent.left > cut_after - 1
         how = "always" if is_named or isinstance(item, Component) else body.leaf.component.cut
@@ -113,7 +115,19 @@ def section(
             # It stands before the plane, or is a ball off it, which drawings leave out.
             continue
         kept += [body] if body.solids else []
-    return _picture(kept)
+    return _with_keys(_picture(kept), bodies)
+
+
+def _with_keys(picture: Picture, bodies: Sequence[_Body]) -> Picture:
+    for body in (body for body in bodies if isinstance(body.leaf.component.dimensions, Key)):
+        # A key runs along its own z, and rises along x.
+        rows = matrix(body.place)
+        floor, along, up = (complex(*rows[:2, column]) for column in (3, 2, 0))
+        if np.abs(rows[2, [0, 2, 3]]).max() < _NEAR:
+            picture = with_key_revealed(picture, body.leaf, floor, along, up)
+        elif rows[2, 0] > 1 - _NEAR and rows[2, 3] > 0:
+            picture = with_keyway_rounded(picture, body.leaf, floor, along)
+    return picture
 
 
 def _bodies(item: Component | Unit, plane: Plane, shown: Callable[[Leaf], bool] | None) -> Iterator[_Body]:

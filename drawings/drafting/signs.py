@@ -5,16 +5,19 @@ from dataclasses import dataclass
 from heapq import merge
 
 from detmash.drawings.drafting.frames import CELL, Frame, Symbol, roughness_marks, roughness_text, stacked_frames
-from detmash.drawings.drafting.leaders import Edge, rays_from, shelves
+from detmash.drawings.drafting.leaders import Edge, Note, rays_from, shelves
 from detmash.drawings.drafting.lettering import HUGE, width
-from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arrow, bounds
+from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arrow, bounds, heading
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.placer import Stage
 
 
 @dataclass(frozen=True)
 class Roughness:
-    """Ra of a surface, shown on any of `edges`: on the edge itself if it faces up or left, else on a shelf."""
+    """Ra of a surface, shown on any of `edges`: on the edge itself if it faces up or left, else on a shelf.
+
+    With no `micrometres`, the sign says that the surface is not machined.
+    """
 
     edges: Sequence[Edge]
     micrometres: float
@@ -23,12 +26,13 @@ class Roughness:
         return 4e6
 
     def options(self, stage: Stage) -> Iterator[Option]:
-        text, edges = roughness_text(self.micrometres, stage.language), [edge.on(stage) for edge in self.edges]
+        text = roughness_text(self.micrometres, stage.language) if self.micrometres else ""
+        edges = [edge.on(stage) for edge in self.edges]
         return merge(self._direct(stage, edges, text), self._shelved(edges, text), key=lambda option: option.cost)
 
     @staticmethod
     def _option(cost: float, tip: complex, direction: complex, text: str, *lines: Mark) -> Option:
-        marks = roughness_marks(tip, direction, text)
+        marks = roughness_marks(tip, direction, text, as_cast=not text)
         room = Box.around((tip + (-2.4 + 1j) * direction, tip + (6 + width(text) + 9.2j) * direction))
         return Option(cost, [*marks, *lines], [room])
 
@@ -144,6 +148,8 @@ class PlaneTrace:
         return 0.9e6
 
     def options(self, stage: Stage) -> Iterator[Option]:
+        text = stage.lettered(self.letter)
+        wider = (width(text, HUGE) - width(text[0], HUGE)) / 2
         for gap in range(4, 400, 4):
             near = stage.at(self.start) + gap * self.outward
             if not self.is_local and gap < 100 and stage.covers(near, near + 9 * self.outward):
@@ -154,8 +160,15 @@ class PlaneTrace:
                 Curve((tip - 10 * self.sight, tip), Pen.SIGN),
                 arrow(tip, self.sight, Pen.SIGN, 5),
             ]
-            for extra, spot in ((0, 6 * self.outward - 6.5 * self.sight), (2, -15 * self.sight)):
-                letter = Text(self.letter, tip + spot - 3.5j, HUGE, True, pen=Pen.SIGN)
+            for extra, spot in (
+                (
+                    0,
+                    (6 + wider * abs(self.outward.real)) * self.outward
+                    - (6.5 + wider * abs(self.sight.real)) * self.sight,
+                ),
+                (2, -(15 + wider * abs(self.sight.real)) * self.sight),
+            ):
+                letter = Text(text, tip + spot - 3.5j, HUGE, True, pen=Pen.SIGN)
                 yield Option(0.6 * gap + extra, [*marks, letter], [bounds(marks).grown(0.6)])
 
 
@@ -172,13 +185,32 @@ class Gaze:
 
     def options(self, stage: Stage) -> Iterator[Option]:
         across = max(1j * self.direction, -1j * self.direction, key=lambda way: (round(way.imag, 6), way.real))
-        beside = (6 + 1.5 * abs((across**2).imag)) * across - 3.5j
+        text = stage.lettered(self.letter)
+        wider = (width(text, HUGE) - width(text[0], HUGE)) / 2
+        beside = (6 + 1.5 * abs((across**2).imag)) * across - 3.5j + wider * (across - self.direction).real
         for gap in range(6, 120, 4):
             for aside in (0, 10j, -10j):
                 tip = stage.at(self.start) - (gap + aside) * self.direction
                 marks: list[Mark] = [
                     Curve((tip - 14 * self.direction, tip), Pen.SIGN),
                     arrow(tip, self.direction, Pen.SIGN, 5),
-                    Text(self.letter, tip - 9 * self.direction + beside, HUGE, True, pen=Pen.SIGN),
+                    Text(text, tip - 9 * self.direction + beside, HUGE, True, pen=Pen.SIGN),
                 ]
                 yield Option(0.6 * gap + 0.1 * abs(aside), marks, [bounds(marks[:2]).grown(0.6)])
+
+
+@dataclass(frozen=True)
+class Callout:
+    """The letter of a detail, on a leader from its ring."""
+
+    centre: complex
+    radius: float
+    letter: str
+
+    def rank(self, scale: float) -> float:
+        return 3e6
+
+    def options(self, stage: Stage) -> Iterator[Option]:
+        spokes = [heading(angle) for angle in (60, 120, 240, 300, 30, 150, 210, 330)]
+        edges = [Edge(self.centre + self.radius * spoke, self.centre + self.radius * spoke, spoke) for spoke in spokes]
+        return Note(edges, stage.lettered(self.letter), tip="plain", height=HUGE).options(stage)

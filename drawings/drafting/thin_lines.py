@@ -1,0 +1,71 @@
+"""A picture's lines at their scale, with the thin ones made legible (GOST 2.303, 2.311)."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from detmash.drawings.drafting.hidden_lines import tidied
+from detmash.drawings.drafting.marks import Curve, Pen
+from detmash.drawings.drafting.picture import is_axis
+
+_LEAST_GAP = 0.85  # between a thin line and an outline; the standard asks for 0.8
+_OVERHANG = 3.0  # of a centre line past its part
+_SAME = 0.02
+
+
+def on_paper(curves: Sequence[Curve], scale: float) -> list[Curve]:
+    """Scale the curves. A thread's thin line moves away from its outline, and is left out where it has no room."""
+    scaled = [curve.moved(0, scale) for curve in curves]
+    outline = [curve for curve in scaled if curve.pen is Pen.OUTLINE]
+    # Two chain lines over one another would look solid.
+    axes = tidied([_overhanging(curve) for curve in scaled if is_axis(curve) and len(curve.points) == 2])
+    edges = _segments([curve for curve in outline if curve.centre is None])
+    arcs = np.array(
+        [(curve.centre, abs(curve.points[0] - curve.centre)) for curve in outline if curve.centre is not None]
+    )
+    found, middles = list(axes), _segments(axes)
+    for curve in (curve for curve in scaled if not is_axis(curve) or len(curve.points) > 2):
+        if curve.pen is Pen.THIN and curve.centre is not None and arcs.size:
+            radius = abs(curve.points[0] - curve.centre)
+            shift = _clear_shift(arcs[abs(arcs[:, 0] - curve.centre) < 0.1, 1].real - radius, np.array([-radius]))
+            if shift is not None:
+                found.append(curve.moved(-curve.centre * shift / radius, 1 + shift / radius))
+        elif curve.pen is Pen.THIN and len(curve.points) == 2:
+            start, end = curve.points
+            shift = _clear_shift(_offsets(start, end, edges), _offsets(start, end, middles))
+            if shift is not None:
+                found.append(curve.moved(1j * shift * (end - start) / abs(end - start)))
+        else:
+            found.append(curve)
+    return found
+
+
+def _overhanging(axis: Curve) -> Curve:
+    start, end = axis.points
+    overhang = _OVERHANG * (end - start) / (abs(end - start) or 1)
+    return Curve((start - overhang, end + overhang), Pen.CENTRE)
+
+
+def _segments(curves: Sequence[Curve]) -> Any:
+    return np.array([pair for curve in curves for pair in pairwise(curve.points)], dtype=complex).reshape(-1, 2)
+
+
+def _offsets(start: complex, end: complex, segments: Any) -> Any:
+    """Return how far to the left of a line lie the segments that run beside it."""
+    length = abs(end - start) or 1
+    seen = (segments - start) * (end - start).conjugate() / length
+    shared = np.minimum(seen.real.max(axis=1), length) - np.maximum(seen.real.min(axis=1), 0)
+    is_parallel = abs(seen[:, 1].imag - seen[:, 0].imag) < 0.01 * abs(seen[:, 1].real - seen[:, 0].real)
+    return seen[is_parallel & (shared > min(0.7, length / 2))].imag.mean(axis=1)
+
+
+def _clear_shift(outlines: Any, axes: Any) -> float | None:
+    """Return the move that takes a line far enough from the outlines at these offsets, without reaching an axis."""
+    if not outlines.size or abs(outlines).min() >= _LEAST_GAP:
+        return 0.0
+    nearest = outlines[abs(outlines).argmin()]
+    shift = nearest - np.copysign(_LEAST_GAP, nearest)
+    is_clear = (abs(outlines - shift) > _LEAST_GAP - _SAME).all() and (abs(axes - shift) > _LEAST_GAP / 2).all()
+    return float(shift) if is_clear and abs(nearest) > _SAME else None
