@@ -34,7 +34,6 @@ class Length:
     on_seat: bool = False  # a fit in an assembly must cross the very surfaces that it names
     along: complex = 0  # for one that is neither level nor upright
     frames: Sequence[Frame] = ()  # tolerances of its axis or mid-plane, which stand in line with it (GOST 2.308)
-    is_exact: bool = False  # whether it is boxed, as the nominal place of what has a tolerance of position
 
     @property
     def direction(self) -> complex:
@@ -79,7 +78,7 @@ class Length:
                     )
                     choices.append(
                         (
-                            cost + (0.22 + 0.3 * self.on_seat) * apart + _ASTRAY * is_astray * (1 + 3 * self.on_seat),
+                            cost + (0.22 + 7 * self.on_seat) * apart + _ASTRAY * is_astray * (1 + 3 * self.on_seat),
                             row,
                             feet,
                         )
@@ -104,7 +103,7 @@ class Length:
             for step in range(1, count):
                 yield bottom + (top - bottom) * step / count, 2 + 4 * abs(step / count - 0.5)
         # Only where its seat has no room for it does a fit go outside.
-        away = 250 * self.on_seat
+        away = 150 * self.on_seat
         sides = sorted((corner / self.direction).imag for corner in stage.box.corners)
         for step in range(16):
             yield from (
@@ -136,15 +135,15 @@ class Length:
             return iter(sorted(forms(), key=lambda option: option.cost)) if self.frames else forms()
 
         def forms() -> Iterator[Option]:
-            for extra, station, end in sorted(
-                _stations(low, high, label.width + 2 * self.is_exact, bool(self.datum or self.frames))
-            ):
+            for extra, station, end in sorted(_stations(low, high, label.width, bool(self.datum or self.frames))):
                 start = min(low - reach, station - label.width / 2)
                 finish = max(high + reach, station + label.width / 2)
                 line = (complex(start, row) * turn, complex(finish, row) * turn)
                 pictured = [Curve(line, Pen.DIMENSION), *marks]
-                pictured += _boxed(label.texts(complex(station, row) * turn, turn), self.is_exact)
-                drawn: list[Mark] = [Dimension("length", anchors, self.value, label.template, pictured, self.is_exact)]
+                pictured += label.texts(complex(station, row) * turn, turn)
+                drawn: list[Mark] = [
+                    Dimension("length", anchors, self.value, label.template, pictured, self.wording.is_exact)
+                ]
                 rooms = []
                 if self.datum:
                     sign, room = datum_marks(tips[end], turn * (1 if end else -1), self.datum, 5)
@@ -159,16 +158,6 @@ class Length:
                     yield Option(cost + extra + detour, [*drawn, *hung], [*rooms, room], line, may_cross_part)
 
         return Option(cost, [Curve(tips, Pen.DIMENSION), *marks], (), (tips[0], tips[1]), may_cross_part, completions)
-
-
-def _boxed(texts: Sequence[Text], is_exact: bool) -> list[Curve | Fill | Text]:
-    """Return a dimension's text, with a box round its first line if it is exact."""
-    if not is_exact:
-        return list(texts)
-    first = texts[0].moved(0.5j * texts[0].direction)
-    left = -first.width / 2 if first.centred else 0
-    box = Box(left - 1, -1.2, left + first.width + 1, first.height + 1).outline(Pen.SIGN)
-    return [first, *texts[1:], box.moved(first.at, first.direction)]
 
 
 def _in_line(
@@ -240,7 +229,6 @@ class Radius:
     half_angle: float = 45  # how far an arc runs to each side of its middle; the arrow must stay on it
     frames: Sequence[Frame] = ()  # of the holes that it sizes
     roughness: float = 0  # their Ra
-    is_exact: bool = False
 
     @property
     def value(self) -> float:
@@ -265,7 +253,7 @@ class Radius:
             marks: list[Curve | Fill | Text] = [
                 shelf.line,
                 shelf.arrow,
-                *_boxed(label.texts(shelf.middle - beside / 2, 1), self.is_exact),
+                *label.texts(shelf.middle - beside / 2, 1),
             ]
             if self.kind == "diameter" and abs(shelf.tip - start) > 12:
                 marks[1:2] = (
@@ -274,7 +262,9 @@ class Radius:
                     arrow(shelf.tip, way, Pen.LEADER),
                 )
             signs, rooms = shelf_signs(shelf, self.frames, self.roughness, bool(self.wording.below), stage.language)
-            dimension = Dimension(self.kind, (start, shelf.tip), self.value, label.template, marks, self.is_exact)
+            dimension = Dimension(
+                self.kind, (start, shelf.tip), self.value, label.template, marks, self.wording.is_exact
+            )
             yield Option(shelf.cost, [dimension, *signs], rooms)
 
 
@@ -297,7 +287,7 @@ class Angle:
     first: tuple[complex, complex]
     second: tuple[complex, complex]
     limits: str = field(default="", kw_only=True)  # such as ±1°
-    is_exact: bool = field(default=False, kw_only=True)
+    is_exact: bool = field(default=False, kw_only=True)  # whether it is boxed
 
     def rank(self, scale: float) -> float:
         return 1e5
@@ -331,7 +321,5 @@ class Angle:
                         1 + 1.2 * self.is_exact + lift + abs(middle.real) * text.width / 2 + abs(middle.imag) * 2.7
                     )
                     placed = text.moved(vertex + (radius + clearance) * middle - 1.75j)
-                    dimension = Dimension(
-                        "angle", anchors, sweep, text.text, [*marks, *_boxed([placed], self.is_exact)], self.is_exact
-                    )
+                    dimension = Dimension("angle", anchors, sweep, text.text, [*marks, placed, *box], self.is_exact)
                     yield Option(2 * step + lift / 2 + extra, [dimension])

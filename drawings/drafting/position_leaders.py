@@ -35,7 +35,9 @@ class PositionLeaders:
         for group, tips in zip(groups, self.tips, strict=True):
             far = self.knees + ways * SHELF + 1j * growths * STEP * (len(group.numbers) - 1)
             low, high = (pick(self.knees.real, far.real) + 1j * pick(self.knees.imag, far.imag) for pick in _ENDS)
-            self.boxes.append((low - 0.3 - 0.4j, high + 0.3 + (HUGE + 2.6) * 1j))
+            # A stack keeps apart from its neighbours, which would seem to belong to it.
+            spare = 0.3 + 3j * (len(group.numbers) > 1)
+            self.boxes.append((low - spare - 0.4j, high + spare + (HUGE + 2.6) * 1j))
             self.own_costs.append(_leader_costs(self.knees - tips, ways, growths * (len(group.numbers) > 1)))
         self.costs = self.own_costs
         self.picks: list[tuple[int, int]] = []
@@ -137,7 +139,7 @@ class PositionLeaders:
     def _option(self) -> Option:
         marks: list[Mark] = []
         rooms = []
-        for group, tips, (low, high), (tip, slot) in zip(self.groups, self.tips, self.boxes, self.picks, strict=True):
+        for group, tips, (tip, slot) in zip(self.groups, self.tips, self.picks, strict=True):
             (knee, way, growth), start = self.slots[slot], complex(tips[tip, 0])
             # The number of the part on which the leader ends stands on top.
             levels = sorted(
@@ -150,7 +152,7 @@ class PositionLeaders:
                 Text(str(number), at + way * SHELF / 2 + 1.7j, HUGE, True, pen=Pen.POSITION)
                 for number, at in zip(group.numbers, levels, strict=True)
             ]
-            rooms.append(Box.around((complex(low[slot]) - 1j, complex(high[slot]))))
+            rooms.append(Box.around((levels[-1] - 1.4j, levels[0] + way * SHELF + (HUGE + 2.6) * 1j)))
         return Option(0, marks, rooms)
 
 
