@@ -321,5 +321,6 @@ class Angle:
                         1 + 1.2 * self.is_exact + lift + abs(middle.real) * text.width / 2 + abs(middle.imag) * 2.7
                     )
                     placed = text.moved(vertex + (radius + clearance) * middle - 1.75j)
+                    box = [Box.around(placed.points).grown(0.7).outline(Pen.SIGN)] if self.is_exact else []
                     dimension = Dimension("angle", anchors, sweep, text.text, [*marks, placed, *box], self.is_exact)
                     yield Option(2 * step + lift / 2 + extra, [dimension])

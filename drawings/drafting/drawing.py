@@ -1,7 +1,7 @@
 """What a mechanism says about a drawing: its views, what to dimension in them, and its text."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 import shapely
@@ -94,7 +94,9 @@ class Drawing:
         letter = self.letter()
         window = shapely.Point(centre.real, centre.imag).buffer(radius)
         middle = parent.picture.locate(centre)
-        enlarged = picture or parent.picture.within(window)
+        rings = [parent.picture.locate(each.centre) for each in parent.annotations if isinstance(each, Callout)]
+        unringed = [curve for curve in parent.picture.curves if curve.pen is not Pen.THIN or curve.centre not in rings]
+        enlarged = picture or replace(parent.picture, curves=unringed).within(window)
         parent.picture = parent.picture.plus(arc(middle, radius, pen=Pen.THIN))
         parent.add(Callout(centre, radius, letter))
         view = self.view(enlarged, "free", letter, size)

@@ -133,8 +133,8 @@ def freehand(box: Box) -> Region:
     """A window round a box, whose edge looks drawn by hand."""
     size = min(box.width, box.height)
     ring = shapely.box(*box).buffer(0.12 * size).exterior
-    count = 2 * max(round(ring.length / size), 3)
-    shares = np.linspace(0, 1, 8 * count, endpoint=False)
+    count = 2 * min(max(round(ring.length / size), 3), 4)
+    shares = np.linspace(0, 1, 12 * count, endpoint=False)
     points = np.array(points_of(shapely.line_interpolate_point(ring, shares, normalized=True)))
     along = np.roll(points, -1) - np.roll(points, 1)
     return shapely.Polygon(
