@@ -2,6 +2,7 @@
 
 Model space holds the sheet in paper millimetres. DIMLFAC undoes the scale, so dimensions measure true size, and so
 does any that the user adds to a main view. A dimension in an enlarged detail or across a break has a factor of its own.
+Each kind of line has its layer, and each view is a group, VIEW-1 and so on, with its dimensions and signs.
 """
 
 import cmath
@@ -47,9 +48,9 @@ def _document(sheet: Sheet) -> Any:
     document = ezdxf.new("R2010", units=4)  # type: ignore[attr-defined]
     document.styles.add(_STYLE, font=_FONT).dxf.width = NARROWING
     document.linetypes.add("CENTER", [sum(CHAIN), CHAIN[0], -CHAIN[1], CHAIN[2], -CHAIN[3]], description="Chain line")
-    for pen in {pen.layer: pen for pen in Pen}.values():
+    for pen in Pen:
         linetype = "CENTER" if pen is Pen.CENTRE else "Continuous"
-        document.layers.add(pen.layer, linetype=linetype, lineweight=round(100 * pen.weight))
+        document.layers.add(pen.name, linetype=linetype, lineweight=round(100 * pen.weight))
     style = {
         "dimlfac": 1 / sheet.scale,
         "dimscale": 1,
@@ -79,7 +80,12 @@ def _document(sheet: Sheet) -> Any:
         if isinstance(mark, Dimension):
             _add_dimension(space, mark, sheet)
         else:
-            _add(space, mark, mark.pen.layer)
+            _add(space, mark, mark.pen.name)
+    entities = list(space)
+    for number, view in enumerate(sheet.views, 1):
+        # Picking one of its lines picks that line alone; the group is there to move the whole view by its name.
+        group = document.groups.new(f"VIEW-{number}", selectable=False)
+        group.set_data([entities[index] for index in view.marks])
     return document
 
 
@@ -163,7 +169,7 @@ def _add_dimension(space: Any, dimension: Dimension, sheet: Sheet) -> None:
         _add(block, mark, "0")
     points["text_midpoint"] = bounds(mark for mark in dimension.marks if isinstance(mark, Text)).middle
     attributes = {name: _xy(point) for name, point in points.items()} | {
-        "layer": Pen.DIMENSION.layer,
+        "layer": Pen.DIMENSION.name,
         "dimstyle": _DIMENSION_STYLE,
         "dimtype": _TYPES[dimension.kind] | _OWN_BLOCK | _OWN_TEXT_PLACE,
         "geometry": block.name,
@@ -173,6 +179,7 @@ def _add_dimension(space: Any, dimension: Dimension, sheet: Sheet) -> None:
         attributes["angle"] = round(math.degrees(cmath.phase(line)), 6)
     entity = space.new_entity("DIMENSION", attributes)
     own_scale = {"dimlfac": factor, "dimdec": places} if has_own_factor or places != DECIMALS else {}
+    own_scale |= {"dimgap": -1} if dimension.is_exact else {}  # a negative gap draws the box
     if overrides := _OVERRIDES.get(dimension.kind, {}) | own_scale:
         override = entity.override()
         override.update(overrides)

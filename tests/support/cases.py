@@ -246,3 +246,49 @@ def belted(accept=None, first="v-belt", **given):
     own |= {"output_coupling.rated_torque": 1000, "drum_shaft.end_diameter": 55, "motor.designation": "4А90L4"}
     duty = {"stages": [first, "worm-reducer", "coupling"], "output_power": 1.4, "output_speed": 35}
     return conveyor(own | (accept or {}), **duty | given)
+
+
+# What the norm control reads: a small, the example and a large design of every kind and scheme, and each option
+# that changes a sheet.
+_BELT_CHAIN, _BELT_COUPLING = ["v-belt", "worm-reducer", "chain"], ["flat-belt", "worm-reducer", "coupling"]
+_COUPLINGS = ["coupling", "worm-reducer", "coupling"]
+SHEET_DESIGNS = {
+    "jack-small": jack(load=8000, lift=80),
+    "jack": case(JACK),
+    "jack-large": jack(load=150_000, lift=300),
+    "jack-split": jack(load=40_000, thread_form="buttress", nut_type="split", collar_type="plain"),
+    "jack-square": jack(thread_form="square", language="uk"),
+    "jack-metric": jack(load=4000, thread_form="metric", collar_type="plain", nut_material="СЧ20", language="en"),
+    "conveyor-small": DUTIES["smallest"],
+    "conveyor": DUTIES["reference"],
+    "conveyor-large": DUTIES["largest"],
+    "traction": DUTIES["traction"],
+    "upright": DUTIES["upright"],
+    "belt-chain-small": conveyor(stages=_BELT_CHAIN, output_power=0.8, output_speed=25, life=5000),
+    "belt-chain": DUTIES["belt-chain"],
+    "belt-chain-large": conveyor(stages=_BELT_CHAIN, output_power=5, output_speed=12),
+    "belt-coupling-small": conveyor(stages=_BELT_COUPLING, output_power=0.8, output_speed=55, life=5000),
+    "belt-coupling": DUTIES["belt-coupling"],
+    "belt-coupling-large": conveyor(stages=["v-belt", "worm-reducer", "coupling"], output_power=5, output_speed=30),
+    "couplings-small": conveyor(stages=_COUPLINGS, output_power=0.8, output_speed=70, life=5000),
+    "couplings": DUTIES["couplings"],
+    "couplings-large": conveyor(stages=_COUPLINGS, output_power=7, output_speed=40),
+    "harmonic-small": HARMONICS["small"],
+    "harmonic": case(ROOT / "examples" / "harmonic.toml"),
+    "harmonic-large": HARMONICS["large"],
+    **{f"harmonic-{name.replace(' ', '-')}": HARMONICS[name] for name in ("discs", "rollers", "three waves")},
+    "roller-small": MACHINES["small"],
+    "roller": MACHINES["spinning"],
+    "roller-large": MACHINES["draw-frame"],
+    "roller-roving": MACHINES["roving"],
+    "worm-small": worm_pair(output_torque=40, ratio=10),
+    "worm": worm_pair(),
+    "worm-large": worm_pair(output_torque=3000, ratio=40),
+    "chain-small": chain_drive(power=0.4, input_speed=300, ratio=2),
+    "chain": chain_drive(),
+    "chain-large": chain_drive(power=12, input_speed=80, ratio=3),
+    "belt-small": belt_drive(power=0.55, ratio=2),
+    "belt": belt_drive(),
+    "belt-large": belt_drive(power=30, input_speed=980, ratio=3),
+    "belt-flat": belt_drive(belt_type="flat"),
+}

@@ -82,7 +82,7 @@ def regeneration_faults(document):
         faults += [("regenerated", stored, anew)] if _plain(stored) != _plain(anew) else []
         faults += [("off its shelf", stored)] if dimension.dimtype in (3, 4) and not _has_shelf(dimension, text) else []
     # Words that are no part of their dimension would stay behind when it is moved.
-    loose = document.modelspace().query(f"TEXT[layer=='{Pen.DIMENSION.layer}']")
+    loose = document.modelspace().query("TEXT[layer=='DIMENSION']")
     return faults + [("loose text", text.dxf.text) for text in loose]
 
 

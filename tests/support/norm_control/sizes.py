@@ -1,0 +1,163 @@
+"""Rules for dimensions: they end on something, stand once, are round and can be inspected."""
+
+import re
+from itertools import combinations
+
+import numpy as np
+
+from support.norm_control.ink import Stroke
+from support.norm_control.rules import rule, sheet_rule
+
+ON_LINE = 0.3
+THREAD_SLACK = 1.0  # a thread's thin line may be drawn away from its true place
+ROUNDED_CORNER = 6  # how far from its edge the sharp corner that a size names may lie
+FARTHEST_TEXT = 40
+SMALL = 12  # below this, the standards' own grooves, holes and radii are in tenths
+_DRAWN = ("OUTLINE", "THIN", "CENTRE")
+_INSPECTED = (
+    r"(по|между|між) ролик|(over|between) (the )?(pins|rollers)|наибольшая хорда|найбільша хорда|(largest|longest) chord"
+    r"|толщина|товщина|thickness|общей нормали|спільної нормалі|base tangent|окружности впадин|кола западин|root (circle|diam)"
+)
+_COARSE = {3: 0.5, 4: 0.7, 5: 0.8, 6: 1, 8: 1.25, 10: 1.5, 12: 1.75, 16: 2, 20: 2.5, 24: 3, 30: 3.5, 36: 4}  # GOST 8724
+
+
+@sheet_rule("size to nothing")
+def size_to_nothing(sheet):
+    for size in sheet.each("sizes"):
+        view, slack = size.view, THREAD_SLACK if size.thread else ON_LINE
+        if size.kind == "length":
+            loose = [foot for foot in size.feet if not _is_feature(view, foot, size.way, slack)]
+        else:
+            feet = size.feet if size.kind == "angle" else size.feet[1:]
+            loose = [foot for foot in feet if not _is_on_line(view, foot, slack, size.kind == "angle")]
+        yield from ((f"{size.text} ends where no edge or axis is drawn", foot) for foot in loose)
+
+
+def _is_on_line(view, point, slack, may_extend):
+    beside, past = view.segments(*_DRAWN).seen_from(point)
+    return ((beside < slack) & (past < (ROUNDED_CORNER if may_extend else slack))).any()
+
+
+def _is_feature(view, foot, way, slack):
+    """Return whether an edge or axis runs across the dimension here, or a corner, a crown or a centre lies here."""
+    for lines, reach in ((view.segments("OUTLINE", "THIN"), ROUNDED_CORNER), (view.segments("CENTRE"), 12)):
+        beside, past = lines.seen_from(foot)
+        slope = abs((lines.ways / way).imag)
+        if ((beside < slack) & (past < np.where(slope > 0.99, reach, slack)) & (slope > 0.17)).any():
+            return True
+    for stroke in view.of(Stroke, *_DRAWN):
+        if stroke.layer == "OUTLINE" and not stroke.is_closed and abs(stroke.points[[0, -1]] - foot).min() < slack:
+            return True
+        if stroke.centre is not None and abs(stroke.centre - foot) < slack:
+            return True
+    # The corner in which two rounded edges would meet.
+    beside, past = view.edges.seen_from(foot)
+    ways = view.edges.ways[(beside < slack) & (past < ROUNDED_CORNER) & (view.edges.lengths > 2)]
+    return any(abs((one / other).imag) > 0.17 for one, other in combinations(ways, 2))
+
+
+@sheet_rule("doubled size")
+def doubled_size(sheet):
+    """A chain of sizes that closes. Diameters and chamfers belong to no chain."""
+    for view in sheet.views:
+        for way in (1, 1j):
+            links = []
+            for size in view.lengths:
+                is_link = not (size.is_reference or size.is_round or size.thread or "×45" in size.text)
+                if is_link and abs((size.way / way).imag) < 1e-3:
+                    ends = [(foot / way).real for foot in size.feet]
+                    chain = _route(links, *ends)
+                    if chain is None:
+                        links.append((*ends, size))
+                    elif len(chain) > 1 or _is_repeat(size, chain[0]):
+                        yield f"{size.text} follows from {', '.join(each.text for each in chain)}", size.place
+
+
+def _route(links, start, goal):
+    if abs(start - goal) < 0.01:
+        return []
+    for link in links:
+        for near, far in (link[:2], link[1::-1]):
+            if abs(near - start) < 0.01:
+                rest = _route([each for each in links if each is not link], far, goal)
+                if rest is not None:
+                    return [link[2], *rest]
+    return None
+
+
+def _is_repeat(size, other):
+    """Two features may be equally long by chance. One feature has the same edges, or their mirror images."""
+    view, across = size.view, 1j * size.way
+    for foot in size.feet:
+        twin = min(other.feet, key=lambda each: abs(((each - foot) / size.way).real))
+        low, high = view.segments(*_DRAWN).extent(foot, across)
+        gap = ((twin - foot) / across).real
+        mirrors = view.axes.along(foot, size.way)[0] * (1j * size.way / across).real
+        if not any(low - 0.1 < each < high + 0.1 for each in (gap, *(2 * mirrors - gap))):
+            return False
+    return True
+
+
+@sheet_rule("odd size")
+def odd_size(sheet):
+    """Free sizes are whole or half millimetres. Teeth are computed, so a toothed part's may be in tenths."""
+    for size in sheet.each("sizes"):
+        if size.kind == "angle" or size.is_reference or size.thread:
+            continue
+        if size.classes or size.has_limits:
+            step = 0.01 if size.classes else 0.001
+        else:
+            step = 0.05 if size.value < 1 else 0.1 if size.value < SMALL or sheet.drawing.parameters else 0.5
+        if abs(size.value / step - round(size.value / step)) > 1e-4:
+            yield f"{size.text} is no multiple of {step:g}", size.place
+
+
+@sheet_rule("no limits")
+def no_limits(sheet):
+    for name, _, value, place in sheet.parameters:
+        if re.search(_INSPECTED, name, re.IGNORECASE) and not re.search(r"[±+\-−–…]|\.\.\.|\d ?[hH]\d", value):
+            yield f"{name} {value}", place
+    for size in sheet.each("sizes"):
+        if sheet.drawing.is_machined and size.grade < 14 and not size.has_limits and not size.is_reference:
+            yield f"{size.text} lacks its deviations", size.place
+
+
+@sheet_rule("text far from its size")
+def text_far_from_its_size(sheet):
+    for size in sheet.each("lengths"):
+        corners = np.array([complex(*point) for word in size.words for point in word.shape.exterior.coords])
+        stations = ((corners - size.tips[0]) / size.way).real
+        gap = max(stations.min() - abs(size.tips[1] - size.tips[0]), -stations.max())
+        if gap > FARTHEST_TEXT:
+            yield f"{size.text} stands {gap:.0f} mm from its arrows", size.place
+
+
+@rule("narrow relief")
+def narrow_relief(folder):
+    """The tool must run out between a thread and its shoulder (GOST 10549)."""
+    for drawing in (drawing for drawing in folder.drawings if not drawing.is_assembly):
+        for size in (size for size in drawing.each("lengths") if size.thread):
+            pitch = size.thread[2] or _COARSE.get(size.thread[1], 0)
+            for width, place in _reliefs(size, pitch * size.view.scale):
+                if width / size.view.scale <= pitch:
+                    detail = f"{size.text}: {width / size.view.scale:.3g} mm for a pitch of {pitch:g}"
+                    yield size.view.sheet.name, detail, place
+
+
+def _reliefs(size, pitch):
+    """Yield the width on paper and the place of each groove between an outer thread's crests and a shoulder."""
+    edges, foot = size.view.edges, size.feet[1]
+    for way in (1j * size.way, -1j * size.way):
+        low, high = edges.extent(foot, way)
+        end, inward = foot + high * way, (-size.way / (1j * way)).real
+        stations, lows, highs = edges.along(end, size.way)
+        stations = stations * (1j * size.way / way).real
+        walls = stations[(stations > 0.1) & (stations < 4 * pitch) & (lows < -0.1) & (highs > -0.1)]
+        if high - low > pitch and walls.size:
+            depths, starts, stops = edges.along(end, way)
+            is_floor = (depths * inward > 0.3 * pitch) & (depths * inward < 1.5 * pitch)
+            is_floor &= (starts > -0.1) & (stops < walls.min() + 0.1)
+            if is_floor.any():
+                start = min(starts[is_floor].min(), depths[is_floor][0] * inward)
+                is_square = ((abs(stations) < 0.05) & (lows < -0.1)).any()
+                yield walls.min() - (0 if is_square else start), end
