@@ -77,9 +77,10 @@ class Weld:
         number = say("weld.number", stage.language, number=self.number) if self.number else ""
         words, length = _in_line([number] if self.is_repeat else self._designation(stage.language))
         tally = f"{self.count} {number}" if number and not self.is_repeat else ""
-        for shelf in shelves(rays_from([edge.on(stage) for edge in self.edges]), length + 2 * _MARGIN):
+        rays = [ray for edge in self.edges for ray in _rays(edge.on(stage))]
+        for shelf in shelves(rays, length + 2 * _MARGIN):
             reach = abs(shelf.knee - shelf.tip)
-            if tally and reach < width(tally) + 10:
+            if tally and reach < width(tally) + 12:
                 continue
             start, back = (
                 shelf.middle - length / 2 + (-5j if self.is_hidden else 1.5j),
@@ -122,6 +123,12 @@ def mark_welds(drawing: Drawing, welds: Sequence[tuple[View, Weld]]) -> None:
     drawing.require("weld.standard")
 
 
+def _rays(edge: Edge) -> list[tuple[complex, complex]]:
+    """Return the ways off a weld. Where its normal halves a corner, they stay between that corner's faces."""
+    is_corner = abs(edge.normal.real * edge.normal.imag) > 0.1
+    return [(tip, way) for tip, way in rays_from([edge]) if not is_corner or (way / edge.normal).real > 0.8]
+
+
 def _in_line(pieces: Sequence[str | list[Curve]]) -> tuple[list[Curve | Text], float]:
     """Set words and signs in a line from the origin. Also return its length."""
     marks: list[Curve | Text] = []
@@ -141,5 +148,8 @@ def _on_leader(shelf: Shelf, text: str) -> list[Text]:
     if not text:
         return []
     back = (shelf.knee - shelf.tip) / abs(shelf.knee - shelf.tip)
-    along, middle = back if back.real > 0 else -back, shelf.knee - back * (width(text) / 2 + 4)
+    along, middle = (
+        back if back.real > 0 else -back,
+        shelf.knee - back * (width(text) / 2 + (8 if back.imag < 0 else 3)),
+    )
     return [Text(text, middle + 1.2j * along, centred=True, direction=along, pen=Pen.SIGN)]

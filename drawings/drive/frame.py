@@ -19,7 +19,6 @@ from detmash.drawings.drafting.welds import mark_welds
 from detmash.drawings.drive.frame_plans import floor_section, machine_holes, shelf_details
 from detmash.drawings.drive.frame_sections import trestle_sections
 from detmash.drawings.drive.frame_views import FRONT, PLAN, SIDE, Side, largest_scale
-from detmash.drawings.drive.guards import guard_drawing
 from detmash.parts.tree import Unit
 
 _VENT = 6
@@ -27,10 +26,7 @@ _WIDTH, _HEIGHT = 640, 370  # mm of paper for the views that stay in projection
 
 
 def drawings(documents: Documents[Drive], base: Base) -> Iterator[Drawing]:
-    product, language = documents.product, documents.language
-    yield _frame(product.unit("frame"), base, language)
-    for guard in base.guards:
-        yield guard_drawing(product.unit(guard.cover.name), guard, language)
+    yield _frame(documents.product.unit("frame"), base, documents.language)
 
 
 def _frame(unit: Unit, base: Base, language: Language) -> Drawing:

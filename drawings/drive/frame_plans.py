@@ -14,22 +14,20 @@ from detmash.calc.drive.frame.trestles import Trestle
 from detmash.calc.stages.site import Block
 from detmash.drawings.drafting.dimensions import Length, circle
 from detmash.drawings.drafting.drawing import Drawing, View
-from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording
-from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import heading
+from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.picture import Picture
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.drafting.welds import Weld
 from detmash.drawings.drive.frame_views import PLAN, Side, Welds, among, enlarge, largest_scale, nearest_trestle
+from detmash.drawings.elements import holes, surfaces
 from detmash.parts.tree import Unit
 
 _BETWEEN = Wording(limits=(0.5, -0.5))  # from one machine's holes to another's
 _PITCH = Wording()
-_POSITION_SHARE = 0.4  # of a screw's clearance, which leaves as much to the machine's own holes
 _AT_INSTALLATION = "**"
-_FLOOR_WIDTH, _FLOOR_HEIGHT, _DETAIL = 670, 400, 90  # mm of paper
+_FLOOR_WIDTH, _FLOOR_HEIGHT, _DETAIL = 670, 400, 85  # mm of paper
 
 
 def machine_holes(view: View, base: Base, datum: str, language: Language) -> None:
@@ -40,24 +38,23 @@ def machine_holes(view: View, base: Base, datum: str, language: Language) -> Non
 
     first = base.mounts[0].trestle
     for trestle in (mount.trestle for mount in base.mounts):
-        holes, screw = holes_of(trestle), trestle.footing.fastener
+        centres, screw = holes_of(trestle), trestle.footing.fastener
         for axis in (0, 1):
-            rows = {hole.imag if axis else hole.real: _through(hole, axis) for hole in holes}
+            rows = {hole.imag if axis else hole.real: _through(hole, axis) for hole in centres}
             view.add(*(Length(rows[one], rows[other], _PITCH) for one, other in pairwise(sorted(rows))))
             if trestle is first:
                 view.add(PLAN.offset(list(rows.values()), first.block, axis))
             else:
-                one, other = min(product(holes_of(first), holes), key=lambda pair: abs(pair[0] - pair[1]))
+                one, other = min(product(holes_of(first), centres), key=lambda pair: abs(pair[0] - pair[1]))
                 view.add(Length(_through(one, axis), _through(other, axis), _BETWEEN))
-        position = Frame("position", round(_POSITION_SHARE * (screw.clearance_hole - screw.diameter), 1), datum, "Ø")
-        count = counted("holes", len(holes), language)
-        view.add(Note(_rims(holes, screw.diameter), f"M{screw.diameter:g}-7H", count, frames=[position]))
+        tapped = holes.Hole(screw.diameter, len(centres), is_tapped=True)
+        holes.seen(view, language, tapped, [-centre for centre in centres], datum)
         if (pins := pin_holes(trestle, trestle.seats)).holes:
             count = counted("holes", len(pins.holes), language)
             wording = Wording("Ø", suffix=f"H7{_AT_INSTALLATION}", below=count)
             ends = (_through(pin, trestle.axis) for pin in trestle.seats[0].pins)
             view.add(
-                circle([-pin for pin in pins.holes], pins.diameter, wording, roughness=1.6),
+                circle([-pin for pin in pins.holes], pins.diameter, wording, roughness=surfaces.PIN_ROUGHNESS),
                 *(Length(one, other, Wording(suffix=_AT_INSTALLATION)) for one, other in pairwise(ends)),
             )
 
@@ -108,7 +105,9 @@ def _foot_details(drawing: Drawing, parent: View, base: Base) -> Welds:
         kinds.setdefault(is_inside, []).append(foot)
     welds = []
     for feet in kinds.values():
-        foot, count = feet[0], counted("holes", len(feet), drawing.language)
+        # The one that is farthest from any tie is the plainest.
+        foot = max(feet, key=lambda each: min(tie.block.gap(each.block) for tie in base.ties))
+        count = counted("holes", len(feet), drawing.language)
         trestle, view = nearest_trestle(base, foot.block), _detail(drawing, parent, foot.block)
         for axis in (0, 1):
             view.add(
@@ -124,31 +123,52 @@ def _foot_details(drawing: Drawing, parent: View, base: Base) -> Welds:
 def shelf_details(drawing: Drawing, plan: View, sides: Sequence[tuple[View, Side]], unit: Unit, base: Base) -> Welds:
     """Place each shelf for a guard, and enlarge it with its hole and its weld."""
     welds, heights = [], set[float]()
+    kinds: dict[object, list[Plate]] = {}
     for shelf in base.shelves:
-        block, trestle = shelf.block, nearest_trestle(base, shelf.block)
-        hosts = [each.block for each in base.members if not each.rise and each.block.gap(block) < 1e-6]
+        kinds.setdefault(_kind(base, shelf), []).append(shelf)
+    for alike in kinds.values():
+        shelf, count = alike[0], len(alike)
+        block, hosts = shelf.block, _hosts(base, shelf.block)
         view = _detail(drawing, plan, block)
         for axis in (0, 1):
-            # Its place across the member that holds it, and along that member.
+            # A shelf is placed from an edge of the member that holds it if one is near, and else from its trestle.
             offsets = [PLAN.apart(block, _over(host, block, axis), axis) for host in hosts]
-            near = [size for size in offsets if size.value < base.tube.side / 2 and _shows(view, size)]
-            if near:
+            if near := [size for size in offsets if size.value < base.tube.side / 2 and _shows(view, size)]:
                 view.add(min(near, key=lambda size: size.value))
             else:
-                plan.add(PLAN.apart(trestle, block, axis))
+                places = {each.block[axis]: each.block for each in alike}.values()
+                plan.add(*(PLAN.apart(nearest_trestle(base, each), each, axis) for each in places))
             view.add(PLAN.offset([_through(shelf.hole, axis)], block, axis))
-        view.add(Note(_rims(shelf.holes, shelf.diameter), f"M{shelf.diameter:g}-7H{_AT_INSTALLATION}"))
+        wording = Wording("M", suffix=f"-7H{_AT_INSTALLATION}", below=counted("holes", count, drawing.language))
+        view.add(circle([-shelf.hole], shelf.diameter, wording))
         if under := [host for host in hosts if abs(host.z[1] - block.z[0]) < 1e-6]:
-            welds.append((view, Weld(_laps(under[0], [block]), "lap", base.tube.wall, is_open=True)))
-        else:
-            axis = int(extent(shared(hosts[0].x, block.x)) > 1e-6)
-            station, span = shared(hosts[0][axis], block[axis])[0], shared(hosts[0][1 - axis], block[1 - axis])
-            seam = PLAN.edge(axis, station, span)._replace(normal=0)
-            welds.append((view, Weld([seam], "double_tee", base.tube.wall, is_all_round=False)))
-            if block.z[1] not in heights:
-                _shelf_height(drawing, sides, unit, base, block)
+            welds.append((view, Weld(_laps(under[0], [block]), "lap", base.tube.wall, is_open=True, count=count)))
+            continue
+        axis = int(extent(shared(hosts[0].x, block.x)) > 1e-6)
+        station, span = shared(hosts[0][axis], block[axis])[0], shared(hosts[0][1 - axis], block[1 - axis])
+        seam = PLAN.edge(axis, station, span)._replace(normal=0)
+        welds.append((view, Weld([seam], "double_tee", base.tube.wall, is_all_round=False, count=count)))
+        if block.z[1] not in heights:
+            _shelf_height(drawing, sides, unit, base, block)
             heights.add(block.z[1])
     return welds
+
+
+def _hosts(base: Base, shelf: Block) -> list[Block]:
+    """Return the members that a shelf touches. Those that it meets side on come first."""
+    touched = (each.block for each in base.members if not each.rise and each.block.gap(shelf) < 1e-6)
+    return sorted(touched, key=lambda block: -extent(shared(block.z, shelf.z)))
+
+
+def _kind(base: Base, shelf: Plate) -> object:
+    """Return what two shelves share if one is the other's mirror image, with its hole and on its member."""
+    block, host = shelf.block, _hosts(base, shelf.block)[0]
+    sizes = [
+        (extent(block[axis]), PLAN.offset([_through(shelf.hole, axis)], block, axis).value, offset.value)
+        for axis in (0, 1)
+        for offset in [PLAN.apart(block, host, axis)]
+    ]
+    return block.z, *(round(size, 3) for each in sizes for size in each)
 
 
 def _shelf_height(drawing: Drawing, sides: Sequence[tuple[View, Side]], unit: Unit, base: Base, shelf: Block) -> None:
@@ -206,8 +226,3 @@ def _through(point: complex, axis: int) -> Edge:
 
 def _point(hole: complex) -> Block:
     return Block((hole.real, hole.real), (hole.imag, hole.imag), (0, 0))
-
-
-def _rims(holes: Sequence[complex], diameter: float) -> list[Edge]:
-    spokes = [heading(angle) for angle in (45, 135, 225, 315)]
-    return [Edge(at, at, spoke) for hole in holes for spoke in spokes for at in [spoke * diameter / 2 - hole]]

@@ -16,7 +16,7 @@ from detmash.calc.geometry.outline import Point, rectangle
 from detmash.calc.stages.site import Block
 from detmash.calc.standards.fasteners import Fastener, Stud
 from detmash.calc.standards.materials import material
-from detmash.parts.drive import guards
+from detmash.parts.drive import guards, packings
 from detmash.parts.kernel.solids import Form, common, cut, finished, prism, rod
 from detmash.parts.standard import stock
 from detmash.parts.standard.anchors import anchored
@@ -26,7 +26,6 @@ from detmash.parts.tree import Component, Convention, Joint, Placement, Unit
 
 _PAINT = "#8a6f55"
 _UP = (0, 0, 1)
-_SHIM_LEAF = 0.2  # mm, the thickness of each leaf in a set of shims
 
 
 class _Drilling(NamedTuple):
@@ -69,7 +68,11 @@ def placements(base: Base) -> list[Placement]:
     return [
         Placement(frame(base), Location()),
         *(each for guard in base.guards for each in guards.placements(guard)),
-        *(each for mount in base.mounts for each in (*_shims(mount), *_holding_bolts(mount), *_pins(mount))),
+        *(
+            each
+            for mount in base.mounts
+            for each in (*packings.placements(mount), *_holding_bolts(mount), *_pins(mount))
+        ),
         *(each for seat in anchors for each in anchored(base.tube.anchor, seat)),
     ]
 
@@ -207,25 +210,6 @@ def _plate(size: _Slab, form: Form = Form.TRUE) -> Part:
     half = size.thickness / 2
     blank = prism(rectangle((size.length, size.width)), -half, half)
     return finished(cut(blank, *_drills(size.drilling, -half - 1, half + 1, form)), middle=Location())
-
-
-def _shims(mount: Mount) -> Iterator[Placement]:
-    """Yield the set under each sole as one solid."""
-    trestle, known = mount.trestle, dict[_Slab, Component]()
-    for seat in trestle.seats if trestle.footing.is_shimmed else ():
-        between, hole = seat.block._replace(z=(trestle.pad[1], trestle.sole)), trestle.footing.fastener.clearance_hole
-        slab, place = _slab(Plate("pad", between, seat.holes, hole, reamed=pin_holes(trestle, [seat])))
-        if slab not in known:
-            name = f"{mount.shim_name}-{len(known) + 1}" if known else mount.shim_name
-            blank = stock.cut_from(
-                stock.sheet(_SHIM_LEAF),
-                stock.rectangle(slab.width, slab.length),
-                stock.shim_set(round(mount.shim, 1)),
-                Message("frame.shim_holes", count=len(seat.holes), diameter=float(hole)),
-            )
-            title = Message("frame.shims")
-            known[slab] = Component(name, title, _plate, slab, material("Ст3"), role="shim", stock=blank)
-        yield Placement(known[slab], place)
 
 
 def _pins(mount: Mount) -> Iterator[Placement]:

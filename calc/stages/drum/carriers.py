@@ -12,8 +12,9 @@ from detmash.calc.geometry.outline import Corner, Point, Side, ring
 from detmash.calc.trace.expression import ceiling, next_in
 from detmash.calc.trace.record import Trace
 
-_SHEETS = (6, 8, 10, 12, 14, 16, 20)  # mm, of GOST 19903
+_SHEETS = (6, 8, 10, 12, 14, 16, 20, 22)  # mm, of GOST 19903
 _LEAST_DISC = 4  # mm from a hub to the shell
+_SHELL_STOCK, _FACE_STOCK, _BORE_STOCK = 2, 2, 3  # mm on each surface that is machined after welding
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,16 @@ class WeldedDrum:
     @property
     def shell(self) -> TurnedShape:
         return TurnedShape(tuple(ring(self.inner_diameter, self.diameter, -self.length / 2, self.length / 2, 2)))
+
+    @property
+    def shell_blank(self) -> tuple[float, float, float]:
+        """Return the thickness, width and developed length of the sheet from which the shell is rolled."""
+        thickness = next_in(_SHEETS, self.wall + _SHELL_STOCK)
+        return thickness, self.length + 2 * _FACE_STOCK, round(math.pi * (self.inner_diameter + thickness))
+
+    def hub_blank(self, bore: float) -> tuple[float, float, float]:
+        """Return the bar from which a hub is turned, and its bore and length when it is welded in."""
+        return ceiling(self.hub_diameter + 2 * _FACE_STOCK, 10), bore - 2 * _BORE_STOCK, self.hub_length + _FACE_STOCK
 
     @property
     def disc(self) -> TurnedShape:

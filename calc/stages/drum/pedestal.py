@@ -57,6 +57,7 @@ class Nipple(NamedTuple):
 
 
 NIPPLE = Nipple()
+NIPPLE_DEPTH = NIPPLE.shank + 2  # of its tapped hole
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from detmash.calc.catalogue import say
 from detmash.calc.elements.supports import CAP_FIELDS, HOUSING_FIELD
 from detmash.calc.stages.drum.carriers import WeldedDrum
 from detmash.calc.stages.drum.dimensions import HUB_FIT, SPACER_FIT, DrumUnit
-from detmash.calc.stages.drum.pedestal import VALLEY
+from detmash.calc.stages.drum.pedestal import VALLEY, SolePlate
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
@@ -18,7 +18,7 @@ from detmash.drawings.drafting.leaders import Note, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import FRONT, LEFT, outside_view, section
-from detmash.drawings.drafting.teeth import bare_teeth
+from detmash.drawings.drafting.teeth import bare_teeth, disc
 from detmash.drawings.drafting.turned import counted
 from detmash.parts.stages.drum.assembly import with_keys_up
 from detmash.parts.tree import Leaf, Unit
@@ -33,9 +33,13 @@ def assembly(unit: Unit, size: DrumUnit, documents: Documents[Any]) -> Drawing:
     along = _axial_section(turned, size)
     main = drawing.view(along)
     _main_sizes(main, size)
-    _end_sizes(drawing.view(_end_view(turned, size), "right"), size, drawing)
+    end = drawing.view(_end_view(turned, size), "right")
+    _end_sizes(end, size, drawing)
     for way in (-1, 1):
         _support(drawing, main, along, size, way)
+    _key_section(drawing, main, turned, size)
+    if size.mounting.plate:
+        _take_up(drawing, end, size.mounting.plate)
     _notes(drawing, size, documents)
     return drawing
 
@@ -155,7 +159,9 @@ def _support(drawing: Drawing, main: View, along: Picture, size: DrumUnit, way: 
     closure, height, row = size.closure, size.mounting.axis_level, size.mounting.station
     bearing, cap, boss = closure.bearing, closure.through_cap, size.mounting.pedestal.radius
     face, back = closure.outer_nose + cap.length, closure.position + bearing.width
-    left, right = sorted((way * (size.spacer.span[0] - 8), way * (face + 18)))
+    key = size.shaft.keyways[-1]
+    reach = min(face + 18, key.station - key.key.length / 2 - 0.12 * (face - size.spacer.span[0] + 26) - 6)
+    left, right = sorted((way * (size.spacer.span[0] - 8), way * max(reach, face)))
     window = freehand(Box(left, height - boss - 6, right, height + boss + 16))
     view = drawing.detail(main, complex(way * row, height), 1.15 * boss, along.within(window), 220)
 
@@ -168,18 +174,48 @@ def _support(drawing: Drawing, main: View, along: Picture, size: DrumUnit, way: 
         face - cap.thickness - 1,
         f"{HOUSING_FIELD}/{CAP_FIELDS['through' if way > 0 else 'blind']}",
     )
-    if way < 0:
-        add(bearing.bore, closure.position, back, f"L0/{size.shaft.seat('bearing').field}")
-        add(bearing.bore, size.spacer.span[0] + 4, closure.inner_nose - 20, str(SPACER_FIT))
-        return
-    add(bearing.outer_diameter, closure.position, back, f"{HOUSING_FIELD}/l0")
     inner_face = closure.inner_nose - closure.inner_cap.like.length
+    add(bearing.bore, closure.position, back, f"L0/{size.shaft.seat('bearing').field}")
+    add(bearing.outer_diameter, closure.position, back, f"{HOUSING_FIELD}/l0")
+    if way < 0:
+        add(bearing.bore, size.spacer.span[0] + 4, closure.inner_nose - 20, str(SPACER_FIT))
+        spigot = closure.inner_nose - closure.inner_cap.like.spigot
+        add(bearing.outer_diameter, spigot + 1, closure.inner_nose - 8, f"{HOUSING_FIELD}/{CAP_FIELDS['through']}")
+        return
     add(closure.inner_cap.seal.shaft, inner_face - 8, inner_face + 8, "h11")
     land = size.shaft.seat("seal")
-    add(land.diameter, face - 8, face + 14, land.field)
+    add(land.diameter, face - 8, min(face + 14, land.end), land.field)
     if not bearing.is_tapered:
         rim = height + bearing.outer_diameter / 2 - 3
         view.add(Length(upright(back, rim), upright(closure.outer_nose, rim), Wording(limits=(1, -1))))
+
+
+def _key_section(drawing: Drawing, main: View, unit: Unit, size: DrumUnit) -> None:
+    """Cut across the key of the hub by the driven end, and give its two fits."""
+    keyway, height, hub = size.shaft.keyways[-2], size.mounting.axis_level, size.carrier.hub_diameter / 2
+    # The plane misses the disc or the web, which stands in the middle of the hub.
+    station = keyway.station - 0.4 * (keyway.key.length - keyway.key.width)
+    window = Box(-hub, height - hub, hub, height + hub)
+    plane = Plane(origin=(station, 0, 0), x_dir=LEFT.x_dir, z_dir=LEFT.z_dir)
+    picture = section(unit, plane, _is_turning, also_cut="drum-shaft", depth=0.5, window=window.grown(0.3 * hub))
+    ends = complex(station, height - hub), complex(station, height + hub)
+    view = drawing.cut(main, ends, 1, picture.within(disc(1j * height, 1.15 * hub)), size=75, is_local=True)
+    half, top = keyway.key.width / 2, height + keyway.floor + keyway.key.height
+    for fit, span in (("JS9/h9", (height + keyway.diameter / 2, top)), ("N9/h9", (height + keyway.floor,) * 2)):
+        view.add(Length(upright(-half, *span), upright(half, *span), Wording(fit=fit)))
+
+
+def _is_turning(leaf: Leaf) -> bool:
+    return leaf.has_role("rotor") or (leaf.component.role == "fixing" and leaf.is_inside)
+
+
+def _take_up(drawing: Drawing, end: View, plate: SolePlate) -> None:
+    """Enlarge the holding bolt and the adjusting screw, where the end view is broken out."""
+    pedestal = plate.pedestal
+    left, right = pedestal.radius + VALLEY, plate.reach - plate.middle
+    drawing.detail(
+        end, complex((left + right) / 2, plate.top / 2), 0.55 * abs(complex(right - left, plate.top)), size=130
+    )
 
 
 def _notes(drawing: Drawing, size: DrumUnit, documents: Documents[Any]) -> None:

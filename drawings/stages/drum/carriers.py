@@ -2,6 +2,8 @@
 
 import cmath
 import math
+from collections.abc import Iterator
+from itertools import product
 
 from detmash.calc.catalogue import Language, say
 from detmash.calc.chain_drive.dimensions import Sprocket
@@ -11,8 +13,8 @@ from detmash.calc.stages.drum.carriers import WeldedDrum
 from detmash.calc.stages.drum.dimensions import HUB_FIT
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.chain_drive.sheets import axial_section, tooth_requirements
-from detmash.drawings.drafting.dimensions import Angle, Length, Radius
-from detmash.drawings.drafting.drawing import Drawing, parameters
+from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length, Radius
+from detmash.drawings.drafting.drawing import Drawing, View, parameters
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, arc, arc_through
@@ -20,10 +22,13 @@ from detmash.drawings.drafting.picture import clipped, sketch
 from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Roughness, Tolerance
 from detmash.drawings.drafting.teeth import disc
-from detmash.drawings.drafting.turned import Turned
+from detmash.drawings.drafting.turned import Turned, counted
 from detmash.drawings.drafting.welds import Weld, mark_welds
+from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.hubs import hole_circle, keyed_bore
 from detmash.parts.tree import Component, Unit
+
+_REFERENCE_DIAMETER = Wording("Ø", suffix="*")
 
 
 def drum(unit: Unit, size: WeldedDrum, language: Language) -> Drawing:
@@ -36,40 +41,53 @@ def drum(unit: Unit, size: WeldedDrum, language: Language) -> Drawing:
     )
     axis = keyed_bore(drawing, near, size.keyway, HUB_FIT.hole)
     letter = drawing.letter()
-    far.diameter(size.far_bore, HUB_FIT.hole, datum=letter)
-    far.roughness(1.6, far.cylinder(size.far_bore))
-    far.diameter(size.hub_diameter)
+    both = axis + letter
+    surfaces.cylinder(view, "hub_bore", far.cylinder(size.far_bore), HUB_FIT.hole, letter=letter)
+    far.diameter(size.hub_diameter, wording=_REFERENCE_DIAMETER)
     shell.diameter(size.diameter)
+    shell.diameter(size.inner_diameter, wording=_REFERENCE_DIAMETER)
     shell.length(-size.length / 2, size.length / 2)
     shell.roughness(6.3, shell.cylinder(size.diameter))
     shell.chamfers()
+    inside, hub_radius = size.inner_diameter / 2, size.hub_diameter / 2
     for hub, way in ((near, 1), (far, -1)):
         hub.length(-half, half)
-        hub.roughness(3.2, hub.face(way * half))
-    for hub in (near,) if seat_chamfer(size.far_bore) == seat_chamfer(size.keyway.diameter) else (near, far):
-        hub.chamfers()
-    inside, outside, hub_radius = size.inner_diameter / 2, size.diameter / 2, size.hub_diameter / 2
-    outer, inner = (upright(-station - way * size.wall / 2, -inside, -hub_radius) for way in (1, -1))
-    view.add(
-        Length(level(inside, -station, 0), level(outside, -station, 0), REFERENCE),
-        Length(outer, inner, REFERENCE, inside=True),
-        Length(far.face(-half)[1], outer),
-        Tolerance(
-            shell.cylinder(size.diameter), "runout", geometric_tolerance(size.diameter, 11, "radial"), axis + letter
-        ),
-        Tolerance(near.face(half), "runout", geometric_tolerance(size.hub_diameter, 8, "axial"), axis + letter),
-    )
-    welds = []
-    for way in (1, -1):
-        for radius, opening in ((hub_radius, 1), (inside, -1)):
-            points = [complex(way * (station + size.wall / 2), side * radius) for side in (1, -1)]
-            corners = [Edge(at, at, complex(way, math.copysign(1, at.imag) * opening) / math.sqrt(2)) for at in points]
-            welds.append((view, Weld(corners, "double_tee" if radius == hub_radius else "tee", size.weld_leg)))
-    mark_welds(drawing, welds)
-    drawing.require(
-        "require.reference", "drum.shell_seam", "drum.symmetry", "drum.machining", "require.general_tolerances"
-    )
+        surfaces.face(view, "hub_face", hub.face(way * half), size.hub_diameter, both)
+        outer, inner = (upright(way * (station + side * size.wall / 2), -inside, -hub_radius) for side in (1, -1))
+        view.add(Length(shell.face(way * size.length / 2)[1], outer))
+        view.add(*([Length(outer, inner, REFERENCE, inside=True)] if hub is far else []))
+    if seat_chamfer(size.far_bore) == seat_chamfer(size.keyway.diameter):
+        chamfer, radius = seat_chamfer(size.far_bore), size.far_bore / 2
+        cones = [
+            Edge(far.at(way * half, side * (radius + chamfer)), far.at(way * (half - chamfer), side * radius), normal)
+            for way, side in product((1, -1), repeat=2)
+            for normal in [complex(way, -side) / math.sqrt(2)]
+        ]
+        view.add(Chamfer(cones, below=counted("chamfers", 4, language)))
+    else:
+        near.chamfers()
+        far.chamfers()
+    view.add(Tolerance(shell.cylinder(size.diameter), "runout", geometric_tolerance(size.diameter, 11, "radial"), both))
+    drawing.require("require.reference")
+    mark_welds(drawing, [(view, weld) for weld in _welds(view, size)])
+    drawing.require("drum.flush_hubs", "drum.machining", "require.general_tolerances")
     return drawing
+
+
+def _welds(view: View, size: WeldedDrum) -> Iterator[Weld]:
+    """Yield the welds of both discs, and draw the shell's own seam on the far wall between them."""
+    inside, hub, face = size.inner_diameter / 2, size.hub_diameter / 2, size.hub_station + size.wall / 2
+    for way, (radius, opening) in product((1, -1), ((hub, 1), (inside, -1))):
+        corners = [
+            Edge(at, at, complex(way, side * opening) / math.sqrt(2))
+            for side in (1, -1)
+            for at in [complex(way * face, side * radius)]
+        ]
+        yield Weld(corners, "double_tee" if radius == hub else "tee", size.weld_leg)
+    height, reach = (hub + 3 * inside) / 4, face - size.wall
+    view.picture = view.picture.plus(Curve((complex(-reach, height), complex(reach, height))))
+    # It is welded from outside, so this view sees its root.
+    yield Weld([level(height, -reach, reach, -1)], "vee_butt", is_all_round=False, is_hidden=True)
 
 
 def traction_sprocket(part: Component, size: Sprocket, pitch: float, language: Language) -> Drawing:
@@ -88,7 +106,8 @@ def traction_sprocket(part: Component, size: Sprocket, pitch: float, language: L
         Radius([(complex(half - size.side_radius, edge), middle)], half_angle=5),
         Tolerance(turned.face(half), "runout", geometric_tolerance(size.tip_diameter, 11, "axial"), datum),
     )
-    turned.roughness(3.2, turned.face(-size.hub_length / 2), turned.face(size.hub_length / 2))
+    for way in (1, -1):
+        surfaces.face(view, "hub_face", turned.face(way * size.hub_length / 2), size.hub_diameter, datum)
     turned.finish()
     for holes in size.holes:
         hole_circle(drawing, turned, holes, turned.span_at(holes.circle))

@@ -4,7 +4,7 @@ import cmath
 
 from build123d import Plane
 
-from detmash.calc.catalogue import Language
+from detmash.calc.catalogue import Language, say
 from detmash.calc.elements.supports import HOUSING_FIELD
 from detmash.calc.stages.drum.casting import (
     BOSS_RADIUS,
@@ -17,109 +17,134 @@ from detmash.calc.stages.drum.casting import (
     HousingCasting,
     Rib,
 )
-from detmash.calc.stages.drum.pedestal import GREASE_WAY, NIPPLE, Dowels, Pedestal, SolePlate
-from detmash.calc.standards.fits import geometric_tolerance
-from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length, Radius, circle
+from detmash.calc.stages.drum.pedestal import GREASE_WAY, NIPPLE, NIPPLE_DEPTH, Dowels, Pedestal, SolePlate
+from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, arc, heading
+from detmash.drawings.drafting.marks import Box, Curve, Pen, heading
 from detmash.drawings.drafting.picture import freehand
 from detmash.drawings.drafting.projection import LEFT, outside_view, section
-from detmash.drawings.drafting.signs import Roughness, Tolerance
+from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import counted
+from detmash.drawings.elements import holes, surfaces
 from detmash.parts.tree import Component
 
 # The main view looks outboard along the shaft. These two stay in projection with it.
 _SIDE = Plane(origin=(0, 0, 0), x_dir=(-1, 0, 0), z_dir=(0, 1, 0))
 _PLAN = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))
+_ROUGH = 12.5  # Ra of a machined surface on which nothing is located
 _REAMING_STOCK = 2  # mm on the diameter of a pin's hole
 
 
 def pedestal(part: Component, size: Pedestal, language: Language) -> Drawing:
     drawing = Drawing(part, language, min(150 / size.foot_length, 1), roughness="as_cast")
-    cast, holes = HousingCasting(size), size.cap_holes
+    cast, pattern = HousingCasting(size), size.cap_holes
     ring, bore, half, toe = size.radius, size.bore / 2, size.length / 2, size.foot_length / 2
     sole, instep, seat = -size.height, cast.instep, cast.nipple_seat
     window = freehand(Box(cast.seat_start + 3, sole - 10, toe + 20, instep + 20))
     front = outside_view(part, LEFT).revealing(section(part, LEFT), window)
     axes = [Curve((complex(-x, sole), complex(-x, instep)), Pen.CENTRE) for x in _stations(size)]
-    main = drawing.view(front.plus(arc(0, holes.circle / 2, pen=Pen.CENTRE), *axes))
+    main = drawing.view(front.plus(*axes))
+    centres = [pattern.circle / 2 * heading(90 + angle) for angle in pattern.angles]
     side = drawing.cut(main, (1j * sole, 1j * seat), 1, section(part, _SIDE), "right")
     if rib := cast.rib:
-        height = rib.centre.imag + 1
+        # The plane either passes through the axes of the lowest holes for the cap, or misses them.
+        height, lowest = rib.centre.imag + 1, min(centre.imag for centre in centres)
+        if abs(height - lowest) < size.cap_fastener.diameter / 2 + 1:
+            height = (
+                lowest if lowest > max(instep, rib.centre.imag - 2) else lowest + size.cap_fastener.diameter / 2 + 1
+            )
         ends = complex(-ring, height), complex(ring, height)
         plan = drawing.cut(main, ends, -1j, section(part, _PLAN.offset(height)), "below")
         _rib_sizes(main, plan, cast, rib)
     else:
         plan = drawing.view(outside_view(part, _PLAN), "below")
+    plan.picture = plan.picture.plus(Curve((-toe, toe), Pen.CENTRE))
+    _nipple_hole(drawing, side, cast)
     datum = drawing.letter()
     base, top = level(sole, -toe, -cast.relief_length / 2, -1), level(instep, -toe, -cast.seat_start)
-    centres = [holes.circle / 2 * heading(90 + angle) for angle in holes.angles]
     main.add(
         Length(base, level(0, -ring), Wording(fit="js11")),
         Length(base, top),
         Length(upright(-toe, sole), upright(toe, sole)),
-        circle([0], holes.circle),
-        Angle((0.5j * ring, 1j * ring), (centres[0] / 2, centres[0])),
-        Note(
-            [Edge(at, at, 0) for at in centres],
-            _thread(size.cap_fastener.diameter),
-            counted("holes", holes.count, language),
-        ),
-        Roughness([base], 3.2),
-        Roughness([top], 12.5),
-        Roughness([upright(-toe, sole, instep, -1)], 12.5),
-        Roughness([upright(toe, sole, instep, 1)], 12.5),
-        Tolerance([base], "parallel", geometric_tolerance(size.length, 9, "axial"), datum),
+        Roughness([top], _ROUGH),
+        Roughness([level(instep, cast.seat_start, toe)], _ROUGH),
+        *(Roughness([upright(way * toe, sole, instep, way)], _ROUGH) for way in (1, -1)),
     )
+    surfaces.face(main, "sole", [base], size.foot_length, datum)
+    holes.bolt_circle(main, 0, centres, 1j)
+    tapped = holes.Hole(size.cap_fastener.diameter, pattern.count, True, roughness=surfaces.HOLE_ROUGHNESS)
+    holes.seen(main, language, tapped, centres, datum)
     _cast_sizes(main, side, cast)
 
     walls = [level(way * bore, 1 - half, half - 1, -way) for way in (1, -1)]
-    faces = [upright(way * half, -size.boss_diameter / 2, -bore - 1, way) for way in (-1, 1)]
-    nipple = -size.nipple_station
+    faces = [
+        [upright(way * half, *sorted((up * size.boss_diameter / 2, up * (bore + 1))), way) for up in (1, -1)]
+        for way in (-1, 1)
+    ]
+    surfaces.cylinder(side, "bearing_bore", walls, HOUSING_FIELD, letter=datum, inside=False)
+    for edges in faces:
+        surfaces.face(side, "boss_face", edges, size.boss_diameter, datum)
     side.add(
-        Length(walls[0], walls[1], Wording("Ø", HOUSING_FIELD), datum=datum),
-        Length(faces[0], faces[1], Wording(fit="h11")),
-        Length(upright(nipple, seat), upright(half, size.boss_diameter / 2)),
-        Length(level(0, -half), level(seat, -cast.width / 2)),
+        Length(faces[0][1], faces[1][1], Wording(fit="h11")),
+        Length(level(0, -half), level(seat, -cast.width / 2, 0)),
         Chamfer(
             [Edge(complex(way * half, -bore - 1), complex(way * (half - 1), -bore), 1j) for way in (1, -1)],
             1,
             counted("chamfers", 2, language),
         ),
-        Note([level(seat, nipple - NIPPLE.thread / 2, nipple + NIPPLE.thread / 2)], f"M{NIPPLE.thread:g}×1-7H"),
-        Roughness([level(seat, -cast.width / 2, 0)], 12.5),
-        Roughness(walls, 1.6),
-        Tolerance(walls, "cylindricity", geometric_tolerance(size.bore, 7, "form")),
-        *(Roughness([face], 3.2) for face in faces),
-        *(Tolerance([face], "square", geometric_tolerance(size.boss_diameter, 8, "axial"), datum) for face in faces),
+        Roughness([level(seat, -cast.width / 2, 0)], _ROUGH),
     )
-
-    width, station = size.fastener.clearance_hole, size.bolt_station
-    plan.add(*(Length(upright(-x, 0), upright(x, 0)) for x in _stations(size)))
-    if size.slot:
-        reach = (size.slot + width) / 2
-        near, far = (level(way * width / 2, station - size.slot / 2, station + size.slot / 2) for way in (1, -1))
-        plan.add(
-            Length(upright(station - reach, 0), upright(station + reach, 0)),
-            Length(near, far),
-        )
-    else:
-        plan.add(circle([station, -station], width, Wording("Ø", below=counted("holes", 2, language))))
-    if size.has_jacks:
-        jacks = [Edge(x, x, 0) for x in (size.jack_station, -size.jack_station)]
-        plan.add(Note(jacks, _thread(size.fastener.diameter), counted("holes", 2, language)))
-    if size.dowels:
-        plan.add(_pin_holes(size.dowels, language))
-        drawing.require("drum.pin_holes", pilot=size.dowels.diameter - _REAMING_STOCK)
+    _foot_holes(drawing, plan, size, datum)
     radii = {"edge": EDGE_RADIUS, "boss": BOSS_RADIUS, "rest": RISE_RADIUS}
     drawing.require("require.casting", "drum.casting_radii", "drum.drafts", **radii, draft=cast.draft)
     if rib:
         drawing.require("drum.rib_radius", radius=rib.radius)
-    drawing.require("drum.cap_holes", "drum.nipple_hole", depth=NIPPLE.shank + 2, way=GREASE_WAY)
     drawing.require("require.general_tolerances", "require.paint")
     return drawing
+
+
+def _nipple_hole(drawing: Drawing, side: View, cast: HousingCasting) -> None:
+    """Enlarge the nipple's tapped hole, which goes on to the bore as a narrower way."""
+    size, seat = cast.size, cast.nipple_seat
+    axis, half, bottom = -size.nipple_station, size.length / 2, seat - NIPPLE_DEPTH
+    view = drawing.detail(side, complex(axis, seat - NIPPLE_DEPTH), max(half - axis, NIPPLE_DEPTH) + 7, size=70)
+
+    def walls(diameter: float, low: float, high: float) -> list[Edge]:
+        return [upright(axis + way * diameter / 2, low, high, -way) for way in (-1, 1)]
+
+    thread, way = walls(NIPPLE.thread, bottom, seat), walls(GREASE_WAY, bottom - 6, bottom)
+    view.add(
+        Length(thread[0], thread[1], Wording("M", suffix="×1-7H")),
+        Length(level(seat, axis - NIPPLE.thread / 2), level(bottom, axis - NIPPLE.minor_diameter / 2)),
+        Length(upright(axis, seat), upright(half, size.boss_diameter / 2)),
+        Note(way, f"Ø{GREASE_WAY}", roughness=_ROUGH),
+        Roughness(walls(NIPPLE.minor_diameter, bottom, seat), surfaces.HOLE_ROUGHNESS),
+    )
+
+
+def _foot_holes(drawing: Drawing, plan: View, size: Pedestal, datum: str) -> None:
+    width, station, language = size.fastener.clearance_hole, size.bolt_station, drawing.language
+    plan.add(*(Length(upright(-x, 0), upright(x, 0)) for x in _stations(size)))
+    if size.slot:
+        reach = (size.slot + width) / 2
+        near, far = (level(way * width / 2, station - size.slot / 2, station + size.slot / 2, -way) for way in (1, -1))
+        plan.add(
+            Length(
+                upright(station - reach, 0), upright(station + reach, 0), Wording(below=say("drum.two_slots", language))
+            ),
+            Length(near, far),
+            Roughness([near, far], _ROUGH),
+        )
+    else:
+        holes.seen(plan, language, holes.Hole(width, 2, roughness=_ROUGH), [station, -station], datum)
+    if size.has_jacks:
+        jacks = holes.Hole(size.fastener.diameter, 2, True, roughness=surfaces.HOLE_ROUGHNESS, is_located=False)
+        holes.seen(plan, language, jacks, [size.jack_station, -size.jack_station])
+    if size.dowels:
+        plan.add(_pin_holes(size.dowels, language))
+        drawing.require("drum.pin_holes", pilot=size.dowels.diameter - _REAMING_STOCK)
 
 
 def _cast_sizes(main: View, side: View, cast: HousingCasting) -> None:
@@ -166,7 +191,8 @@ def sole_plate(part: Component, size: SolePlate, language: Language) -> Drawing:
     end, half, face, station = size.length / 2, size.pedestal.length / 2, size.stop_face, size.pedestal.bolt_station
     main = drawing.view(section(part, LEFT))
     under = outside_view(part, Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, -1)))
-    plan = drawing.sight(main, 0j, 1j, under)
+    plan = drawing.sight(main, 0j, 1j, under.plus(Curve((-end, end), Pen.CENTRE)))
+    datum = drawing.letter()
     base, seat, hole = (
         level(0, -station / 2, station / 2, -1),
         level(size.thickness, -station / 2, station / 2),
@@ -178,33 +204,28 @@ def sole_plate(part: Component, size: SolePlate, language: Language) -> Drawing:
         Length(level(0, -end), level(size.stop_top, -size.stop_back)),
         Length(level(0, station - along / 2), level(size.pocket_depth, station - along / 2)),
         *(Length(upright(-x, size.stop_top), upright(x, size.stop_top)) for x in (face, size.stop_back)),
-        Roughness([base], 3.2),
-        Roughness([seat], 3.2),
-        Tolerance([seat], "flatness", geometric_tolerance(2 * face, 8, "axial")),
     )
-    if not size.is_lifting:
-        walls = [
-            level(size.screw_level + hole.minor_diameter / 2, way * face, way * size.stop_back, -1) for way in (1, -1)
-        ]
-        main.add(
-            Length(level(0, end), level(size.screw_level, size.stop_back)),
-            Note(walls, _thread(hole.diameter), counted("holes", 2, language)),
-        )
+    surfaces.face(main, "sole", [base], size.length, letter=datum)
+    surfaces.face(main, "joint_face", [seat], 2 * face, datum)
+    if size.is_lifting:
+        main.add(*(Roughness([upright(way * face, size.thickness, size.stop_top, -way)], 6.3) for way in (1, -1)))
+    else:
+        mouths = [complex(way * face + (way < 0) * (face - size.stop_back), size.screw_level) for way in (1, -1)]
+        screws = holes.Hole(hole.diameter, 2, True, roughness=surfaces.HOLE_ROUGHNESS, is_located=False)
+        holes.cut(main, language, screws, mouths, 1, size.stop_back - face)
+        main.add(Length(level(0, end), level(size.screw_level, size.stop_back)))
+    pockets = Wording(below=say("drum.two_slots", language))
     corner = complex(-station - along / 2 + size.pocket_radius, across / 2 - size.pocket_radius)
     plan.add(
         Length(upright(-end, -half), upright(end, -half)),
         Length(level(-half, end), level(half, end)),
         *(Length(upright(-x, 0), upright(x, 0)) for x in (station, size.hole_station, size.dowels.station)),
         _pin_holes(size.dowels, language),
-        Length(upright(station - along / 2, 0), upright(station + along / 2, 0)),
+        Length(upright(station - along / 2, 0), upright(station + along / 2, 0), pockets),
         Length(level(-across / 2, station), level(across / 2, station)),
         Radius([(corner, corner + size.pocket_radius * heading(135))]),
-        circle(
-            [size.hole_station, -size.hole_station],
-            hole.clearance_hole,
-            Wording("Ø", below=counted("holes", 4, language)),
-        ),
     )
+    holes.seen(plan, language, holes.Hole(hole.clearance_hole, 4), [size.hole_station, -size.hole_station], datum)
     drawing.require("drum.pin_holes", pilot=size.dowels.diameter - _REAMING_STOCK)
     drawing.require("require.edges", "require.general_tolerances")
     return drawing
@@ -216,11 +237,12 @@ def packing(part: Component, size: SolePlate, language: Language) -> Drawing:
     slot = size.pedestal.fastener.clearance_hole / 2
     axes = [Curve((complex(x, -half), complex(x, slot)), Pen.CENTRE) for x in (station, -station)]
     main, plan = drawing.view(outside_view(part, LEFT)), drawing.view(outside_view(part, _PLAN).plus(*axes), "below")
+    slots = Wording(below=say("drum.two_slots", language))
     main.add(Length(level(0, end), level(size.closer, end), REFERENCE))
     plan.add(
         Length(upright(-end, -half), upright(end, -half)),
         Length(upright(-station, -half), upright(station, -half)),
-        Length(upright(station - slot, -half, slot), upright(station + slot, -half, slot)),
+        Length(upright(station - slot, -half, slot), upright(station + slot, -half, slot), slots),
         Length(level(-half, end), level(half, end)),
         Length(level(-half, -end), level(slot, -station - slot)),
     )
@@ -237,8 +259,4 @@ def _stations(size: Pedestal) -> list[float]:
 
 def _pin_holes(size: Dowels, language: Language) -> Radius:
     wording = Wording("Ø", suffix="H7*", below=counted("holes", 2, language))
-    return circle([size.station, -size.station], size.diameter, wording)
-
-
-def _thread(diameter: float) -> str:
-    return f"M{diameter:g}-7H"
+    return circle([size.station, -size.station], size.diameter, wording, roughness=surfaces.PIN_ROUGHNESS)

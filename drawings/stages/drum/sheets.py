@@ -18,8 +18,10 @@ from detmash.drawings.drafting.marks import Curve, Pen
 from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Tolerance
 from detmash.drawings.drafting.turned import Turned, counted
+from detmash.drawings.elements import surfaces
+from detmash.drawings.elements.caps import cap_sheet
 from detmash.drawings.elements.shafts import finished, shaft_sheet
-from detmash.drawings.elements.turned import turned_sheet
+from detmash.drawings.elements.turned import Fits, completed, turned_drawing, turned_sheet
 from detmash.drawings.stages.drum import carriers, mounting
 from detmash.drawings.stages.drum.assembly import assembly
 from detmash.parts.tree import Component
@@ -37,8 +39,7 @@ def drawings(documents: Documents[Any], size: DrumUnit) -> Iterator[Drawing]:
     yield _shaft(made["drum-shaft"], size.shaft, language)
     yield mounting.pedestal(made["pedestal"], size.mounting.pedestal, language)
     for which, cap in (("through", closure.through_cap), ("blind", closure.blind_cap)):
-        fits = {bore: CAP_FIELDS[which], **({cap.seal.outer_diameter: "H8"} if cap.seal else {})}
-        yield turned_sheet(made[f"drum-{which}-cap"], language, fits, (0, cap.spigot))
+        yield cap_sheet(made[f"drum-{which}-cap"], cap, language)
     yield _inner_cap(made["drum-inner-cap"], closure.inner_cap, language)
     yield _spacer(made["drum-spacer"], size, language)
     yield turned_sheet(made["drum-locating-ring"], language, {bore: CAP_FIELDS["blind"]}, closure.locating_ring.span)
@@ -65,9 +66,9 @@ def _shaft(part: Component, shaft: DrumShaft, language: Language) -> Drawing:
 
 def _inner_cap(part: Component, size: InnerCap, language: Language) -> Drawing:
     cap = size.like
-    fits = {cap.bore: CAP_FIELDS["through"], size.seal.outer_diameter: "H8"}
-    drawing = turned_sheet(part, language, fits, (0, cap.spigot))
-    view, inside, outside = drawing.views[0], cap.recess_diameter / 2, cap.bore / 2 - 1.5
+    fits: Fits = {cap.bore: CAP_FIELDS["through"], size.seal.outer_diameter: ("H8", "seal_seat")}
+    drawing, turned, _ = turned_drawing(part, language, fits, (cap.spigot, 0))
+    view, inside, outside = turned.view, cap.recess_diameter / 2, cap.bore / 2 - 1.5
     axes = [
         Curve((complex(GREASE_STATION, way * inside), complex(GREASE_STATION, way * outside)), Pen.CENTRE)
         for way in (1, -1)
@@ -79,7 +80,7 @@ def _inner_cap(part: Component, size: InnerCap, language: Language) -> Drawing:
         for side in (1, -1)
     ]
     view.add(Note(walls, f"Ø{GREASE_WAY}", counted("holes", 2, language)))
-    drawing.require("drum.grease_holes", "drum.cast_recess")
+    completed(drawing, turned).require("drum.grease_holes", "drum.cast_recess", "cap.paint")
     return drawing
 
 
@@ -87,14 +88,11 @@ def _spacer(part: Component, size: DrumUnit, language: Language) -> Drawing:
     shape, bore = size.spacer, size.closure.bearing.bore
     drawing = Drawing(part, language, min(50 / shape.diameter, 1), roughness=3.2)
     turned, datum = Turned(drawing.view(section(part, LYING)), shape.outline, language), drawing.letter()
-    turned.diameter(bore, SPACER_FIT.hole, datum=datum)
-    turned.diameter(shape.diameter, "h11")
-    turned.roughness(1.6, turned.cylinder(bore))
-    turned.roughness(0.4, turned.cylinder(shape.diameter))
-    turned.view.add(
-        Tolerance(turned.cylinder(shape.diameter), "runout", geometric_tolerance(shape.diameter, 8, "radial"), datum),
-        *(Tolerance(turned.face(end), "runout", geometric_tolerance(bore, 7, "axial"), datum) for end in shape.span),
-    )
+    surfaces.cylinder(turned.view, "spigot", turned.cylinder(bore), SPACER_FIT.hole, letter=datum)
+    surfaces.cylinder(turned.view, "seal_land", turned.cylinder(shape.diameter), "h11", datum)
+    turned.given |= {bore, shape.diameter}
+    for end in shape.span:
+        surfaces.face(turned.view, "shoulder", turned.face(end), bore, datum)
     turned.length(*shape.span, Wording(limits=(size.spacer_stock + 0.5, size.spacer_stock)))
     turned.finish()
     drawing.require("require.hardness", hardness="40...45 HRC")

@@ -7,6 +7,7 @@ from build123d import Location, Pos, Rot
 from detmash.calc.catalogue import Message
 from detmash.calc.elements.caps import LIP
 from detmash.calc.elements.shaft import SHAFT_STEEL
+from detmash.calc.elements.shapes import TurnedShape
 from detmash.calc.elements.supports import SHIM
 from detmash.calc.stages.drum.carriers import WeldedDrum
 from detmash.calc.stages.drum.casting import HousingCasting
@@ -16,6 +17,7 @@ from detmash.calc.standards.materials import material
 from detmash.parts.chain_drive.assembly import sprocket
 from detmash.parts.kernel.solids import pointing
 from detmash.parts.stages.drum import mounting, solids
+from detmash.parts.standard import stock
 from detmash.parts.standard.bearings import radial_bearing
 from detmash.parts.standard.fasteners import screwed
 from detmash.parts.standard.rings import retaining_ring
@@ -71,10 +73,19 @@ def _rotor(size: DrumUnit, axis: Location) -> list[Placement]:
 
 def _drum(size: WeldedDrum) -> Unit:
     steel, title = material("Ст3"), Message("part.drum")
-    disc = turned_part("drum-disc", "part.drum_disc", size.disc, steel)
-    placed = [Placement(turned_part("drum-shell", "part.drum_shell", size.shell, steel), Location())]
-    for name, shape, way in zip(("drum-hub", "drum-far-hub"), size.hubs, (1, -1), strict=True):
-        hub = turned_part(name, "part.drum_hub", shape, steel)
+
+    def piece(name: str, phrase: str, shape: TurnedShape, blank: Message, *sizes: Message) -> Component:
+        return replace(turned_part(name, phrase, shape, steel), stock=stock.cut_from(blank, *sizes))
+
+    thickness, width, length = size.shell_blank
+    shell = piece("drum-shell", "part.drum_shell", size.shell, stock.sheet(thickness), stock.rectangle(width, length))
+    ring = stock.ring(size.inner_diameter, size.hub_diameter)
+    disc = piece("drum-disc", "part.drum_disc", size.disc, stock.sheet(size.wall), ring)
+    placed, bores = [Placement(shell, Location())], (size.keyway.diameter, size.far_bore)
+    for name, shape, bore, way in zip(("drum-hub", "drum-far-hub"), size.hubs, bores, (1, -1), strict=True):
+        bar, rough, length = size.hub_blank(bore)
+        sizes = stock.ring(size.hub_diameter, rough), stock.length(length)
+        hub = piece(name, "part.drum_hub", shape, stock.bar(bar), *sizes)
         placed += [Placement(item, Pos(0, 0, way * size.hub_station)) for item in (disc, hub)]
     whole = Component("drum", title, solids.make_whole_drum, size, steel, role="rotor")
     return Unit("drum", title, placed, role="rotor", whole=whole, joint=Joint("weld"))

@@ -4,7 +4,7 @@ from build123d import Location, Pos, Rot
 
 from detmash.calc.catalogue import Message
 from detmash.calc.stages.drum.casting import HousingCasting
-from detmash.calc.stages.drum.pedestal import NIPPLE, Mounting, Pedestal, SolePlate
+from detmash.calc.stages.drum.pedestal import NIPPLE, NIPPLE_DEPTH, Mounting, Pedestal, SolePlate
 from detmash.calc.standards.materials import material
 from detmash.parts.kernel.solids import pointing
 from detmash.parts.stages.drum import solids
@@ -62,7 +62,7 @@ def _pedestal(size: Pedestal) -> Component:
     conventions = [
         Convention("axis", size.boss_diameter, -half, half, along),
         Convention("hole", NIPPLE.thread, 0, seat - size.bore / 2, nipple),
-        Convention("tapped", NIPPLE.thread, 0, NIPPLE.shank + 2, nipple),
+        Convention("tapped", NIPPLE.thread, 0, NIPPLE_DEPTH, nipple),
     ]
     for place in solids.cap_hole_places(size):
         conventions += _tapped(size.cap_fastener.diameter, size.length, place)

@@ -10,7 +10,15 @@ from detmash.calc.geometry.boundary import circle
 from detmash.calc.geometry.outline import Corner, rectangle
 from detmash.calc.stages.drum.carriers import WeldedDrum
 from detmash.calc.stages.drum.casting import BOSS, BOSS_RADIUS, EDGE_RADIUS, STOCK, HousingCasting
-from detmash.calc.stages.drum.pedestal import GREASE_STATION, GREASE_WAY, NIPPLE, Nipple, Pedestal, SolePlate
+from detmash.calc.stages.drum.pedestal import (
+    GREASE_STATION,
+    GREASE_WAY,
+    NIPPLE,
+    NIPPLE_DEPTH,
+    Nipple,
+    Pedestal,
+    SolePlate,
+)
 from detmash.calc.standards.fasteners import Fastener
 from detmash.parts.kernel.casting import pad, pocket, swept
 from detmash.parts.kernel.solids import (
@@ -133,7 +141,7 @@ def _grease_way(size: Pedestal, form: Form) -> Solid:
         HousingCasting(size).nipple_seat,
         (NIPPLE.minor_diameter if form is Form.ALONE else NIPPLE.thread) / 2,
     )
-    bottom = seat - NIPPLE.shank - 2
+    bottom = seat - NIPPLE_DEPTH
     steps = ((GREASE_WAY / 2, size.bore / 2 - 2, bottom), (thread, bottom, seat + 1))
     profile = [Corner(radius, level) for radius, *levels in steps for level in levels]
     return turned([Corner(0, profile[0].y), *profile, Corner(0, seat + 1)]).moved(Pos(size.nipple_station, 0, 0))
