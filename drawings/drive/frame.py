@@ -33,11 +33,7 @@ def _frame(unit: Unit, base: Base, language: Language) -> Drawing:
     front, top, end = (outside_view(unit, side.plane()) for side in (FRONT, PLAN, SIDE))
     scale = largest_scale(_WIDTH / front.box.width, _HEIGHT / (front.box.height + top.box.height), 0.25)
     drawing = Drawing(unit, language, scale, code="assembly")
-    main, plan = drawing.view(front), drawing.view(top, "below")
-    if scale * (front.box.width + end.box.width) <= _WIDTH:
-        beside = drawing.view(end, "right")
-    else:
-        beside = drawing.sight(main, complex(front.box.left, front.box.middle.imag), 1, end)
+    main, plan, beside = drawing.view(front), drawing.view(top, "below"), drawing.view(end, "right")
     _overall_sizes(main, beside, base)
 
     welds = floor_section(drawing, main, unit, base)

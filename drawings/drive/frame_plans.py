@@ -25,7 +25,7 @@ from detmash.drawings.elements import holes, surfaces
 from detmash.parts.tree import Unit
 
 _BETWEEN = Wording(limits=(0.5, -0.5))  # from one machine's holes to another's
-_PITCH = Wording()
+_PITCH = Wording(is_exact=True)
 _AT_INSTALLATION = "**"
 _FLOOR_WIDTH, _FLOOR_HEIGHT, _DETAIL = 670, 400, 85  # mm of paper
 

@@ -11,8 +11,8 @@ from detmash.calc.drive.frame.joints import Butt
 from detmash.calc.stages.site import Block, Span
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import View
-from detmash.drawings.drafting.layout import SCALES
 from detmash.drawings.drafting.leaders import Edge, level, upright
+from detmash.drawings.drafting.views import SCALES
 from detmash.drawings.drafting.welds import Weld
 from detmash.parts.tree import Leaf
 

@@ -45,24 +45,12 @@ def assembly(unit: Unit, size: DrumUnit, documents: Documents[Any]) -> Drawing:
 
 
 def _axial_section(unit: Unit, size: DrumUnit) -> Picture:
-    """Return the section, in which the shaft is broken out round each key."""
     height, boss = size.mounting.axis_level, size.mounting.pedestal.radius
 
     def is_shown(leaf: Leaf) -> bool:
         depth = leaf.location.position.Y
         return abs(depth) < _IN_PLANE if leaf.has_role("bearing") else depth < boss or leaf.component.role == "body"
 
-    def is_keyed(leaf: Leaf) -> bool:
-        return leaf.component.name == "drum-shaft" or (leaf.component.role == "fixing" and leaf.is_inside)
-
-    windows = []
-    for keyway in size.shaft.keyways:
-        reach, top = keyway.key.length / 2 + 2, height + keyway.diameter / 2
-        window = Box(
-            keyway.station - reach, height + keyway.floor - 0.5 * keyway.depth - 2, keyway.station + reach, 2 * top
-        )
-        windows.append(freehand(window).intersection(shapely.box(-1e5, 0, 1e5, top - 0.05)))
-    keyed = section(unit, FRONT, is_keyed, also_cut="drum-shaft", depth=1)
     whole = section(unit, FRONT, is_shown)
     if not isinstance(size.carrier, WeldedDrum):
         root = size.carrier.root_diameter / 2
@@ -71,7 +59,7 @@ def _axial_section(unit: Unit, size: DrumUnit) -> Picture:
             Curve((complex(whole.box.left, y), complex(whole.box.right, y))) for y in (height - root, height + root)
         ]
         whole = bare_teeth(whole, "traction-sprocket", zone, roots)
-    return whole.revealing(keyed, shapely.union_all(windows))
+    return whole
 
 
 def _end_view(unit: Unit, size: DrumUnit) -> Picture:

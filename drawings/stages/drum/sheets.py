@@ -24,6 +24,7 @@ from detmash.drawings.elements.shafts import finished, shaft_sheet
 from detmash.drawings.elements.turned import Fits, completed, turned_drawing, turned_sheet
 from detmash.drawings.stages.drum import carriers, mounting
 from detmash.drawings.stages.drum.assembly import assembly
+from detmash.drawings.stages.drum.pedestal import pedestal
 from detmash.parts.tree import Component
 
 
@@ -37,7 +38,7 @@ def drawings(documents: Documents[Any], size: DrumUnit) -> Iterator[Drawing]:
         pitch = documents.calculation.trace["traction_pitch"].value
         yield carriers.traction_sprocket(made["traction-sprocket"], size.carrier, pitch, language)
     yield _shaft(made["drum-shaft"], size.shaft, language)
-    yield mounting.pedestal(made["pedestal"], size.mounting.pedestal, language)
+    yield pedestal(made["pedestal"], size.mounting.pedestal, language)
     for which, cap in (("through", closure.through_cap), ("blind", closure.blind_cap)):
         yield cap_sheet(made[f"drum-{which}-cap"], cap, language)
     yield _inner_cap(made["drum-inner-cap"], closure.inner_cap, language)
