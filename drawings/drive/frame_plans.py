@@ -187,7 +187,7 @@ def _shelf_height(drawing: Drawing, sides: Sequence[tuple[View, Side]], unit: Un
         view = drawing.detail(main, top.at(0.5), extent(shelf.x), picture, size=0)
     feet = [foot.block for foot in base.feet if _lies_on(view.picture, side.face(foot.block, 2, 0).at(0.5))]
     floors = [side.face(foot, 2, 0) for foot in feet] or [level(0, top.start.real)]
-    view.add(Length(min(floors, key=lambda floor: abs(floor.at(0.5) - top.at(0.5))), top))
+    view.add(Length(min(floors, key=lambda floor: abs(floor.at(0.5) - top.at(0.5))), top, inside=True))
 
 
 def _detail(drawing: Drawing, parent: View, block: Block, margin: float = 12) -> View:

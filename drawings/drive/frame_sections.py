@@ -17,7 +17,17 @@ from detmash.drawings.drafting.leaders import Edge
 from detmash.drawings.drafting.projection import section
 from detmash.drawings.drafting.signs import Datum, Roughness, Tolerance
 from detmash.drawings.drafting.welds import Weld
-from detmash.drawings.drive.frame_views import FRONT, SIDE, Side, Welds, among, enlarge, largest_scale, nearest_trestle
+from detmash.drawings.drive.frame_views import (
+    FRONT,
+    PLAN,
+    SIDE,
+    Side,
+    Welds,
+    among,
+    enlarge,
+    largest_scale,
+    nearest_trestle,
+)
 from detmash.parts.tree import Unit
 
 _HEIGHT = Wording(limits=(0.5, -0.5))  # of a pad, which the machine's shims make up
@@ -48,18 +58,20 @@ def trestle_sections(drawing: Drawing, plan: View, unit: Unit, base: Base, trest
     shown = among([*(each.block for each in members), *feet, *plugs, *pads])
     scale = largest_scale(_LARGEST_VIEW / max(map(extent, block)), _LARGEST_TUBE / tube.side)
 
-    def cut(side: Side, station: float) -> View:
-        ends = [-complex(*((station, end) if side.across else (end, station))) for end in block[side.across]]
-        picture = section(unit, side.plane(station), shown)
-        view = drawing.cut(plan, (ends[0], ends[1]), 1 if side.across else 1j, picture, is_local=True)
+    def cut(parent: View, ends: list[complex], sight: complex, side: Side, station: float) -> View:
+        view = drawing.cut(parent, (ends[0], ends[1]), sight, section(unit, side.plane(station), shown), is_local=True)
         enlarge(view, scale)
         return view
 
-    # Both planes lie so that the farthest side of the trestle is seen, with nothing behind it.
     lengthwise, crosswise = (SIDE, FRONT) if axis else (FRONT, SIDE)
-    row = min(hole.real if axis else hole.imag for seat in trestle.seats for hole in seat.holes)
     low, high = widened(pads[0][axis], -tube.side / 4)
-    along, across = cut(lengthwise, row), cut(crosswise, min(max(middle(trestle.span), low), high))
+    station = min(max(middle(trestle.span), low), high)
+    trace = PLAN.edge(axis, station, block[1 - axis])
+    across = cut(plan, [trace.start, trace.end], 1j if axis else 1, crosswise, station)
+    # The farthest row has nothing behind it.
+    row = min(hole.real if axis else hole.imag for seat in trestle.seats for hole in seat.holes)
+    trace = crosswise.edge(1 - axis, row, (0, trestle.pad[1]))
+    along = cut(across, [trace.start, trace.end], -trace.normal, lengthwise, row)
 
     along.add(lengthwise.apart(block, pads[0], axis))
     floor = crosswise.face(min(feet, key=lambda foot: (foot[1 - axis][0], foot[axis][0])), 2, 0)

@@ -148,8 +148,9 @@ def _support(drawing: Drawing, main: View, along: Picture, size: DrumUnit, way: 
     bearing, cap, boss = closure.bearing, closure.through_cap, size.mounting.pedestal.radius
     face, back = closure.outer_nose + cap.length, closure.position + bearing.width
     key = size.shaft.keyways[-1]
-    reach = min(face + 18, key.station - key.key.length / 2 - 0.12 * (face - size.spacer.span[0] + 26) - 6)
-    left, right = sorted((way * (size.spacer.span[0] - 8), way * max(reach, face)))
+    # The window takes in the start of the end's key, which it would otherwise only graze.
+    reach = key.station - key.key.length / 2 + key.key.width / 2 if way > 0 else face + 8
+    left, right = sorted((way * (size.spacer.span[0] - 8), way * reach))
     window = freehand(Box(left, height - boss - 6, right, height + boss + 16))
     view = drawing.detail(main, complex(way * row, height), 1.15 * boss, along.within(window), 220)
 
@@ -201,9 +202,8 @@ def _take_up(drawing: Drawing, end: View, plate: SolePlate) -> None:
     """Enlarge the holding bolt and the adjusting screw, where the end view is broken out."""
     pedestal = plate.pedestal
     left, right = pedestal.radius + VALLEY, plate.reach - plate.middle
-    drawing.detail(
-        end, complex((left + right) / 2, plate.top / 2), 0.55 * abs(complex(right - left, plate.top)), size=130
-    )
+    box = Box(left, 0, right, plate.top)
+    drawing.detail(end, box.middle, 0.55 * box.width, end.picture.within(freehand(box)), 130)
 
 
 def _notes(drawing: Drawing, size: DrumUnit, documents: Documents[Any]) -> None:

@@ -1,6 +1,5 @@
 """The drawings of a bearing housing's sole plate and of its packing."""
 
-
 from build123d import Plane
 
 from detmash.calc.catalogue import Language, say
