@@ -95,7 +95,8 @@ def _main_sizes(view: View, size: DrumUnit) -> None:
     shaft, carrier, height, row = size.shaft, size.carrier, size.mounting.axis_level, size.mounting.station
     end, half, left = shaft.seats[-1], size.spacer.span[0], view.picture.box.left
     for seat in shaft.seats:
-        if seat.role == "hub":
+        # A keyed seat has its fit in the section across its key.
+        if seat.role == "hub" and not any(seat.start < keyway.station < seat.end for keyway in shaft.keyways):
             view.add(_diameter(seat.diameter, (seat.start + 4, seat.end - 4), height, str(HUB_FIT)))
     view.picture = view.picture.plus(*(Curve((complex(x, 0), complex(x, height / 4)), Pen.CENTRE) for x in (-row, row)))
     below = height - end.diameter / 2
@@ -180,7 +181,7 @@ def _support(drawing: Drawing, main: View, along: Picture, size: DrumUnit, way: 
 
 
 def _key_section(drawing: Drawing, main: View, unit: Unit, size: DrumUnit) -> None:
-    """Cut across the key of the hub by the driven end, and give its two fits."""
+    """Cut across the key of the hub by the driven end, and give the fits of both."""
     keyway, height, hub = size.shaft.keyways[-2], size.mounting.axis_level, size.carrier.hub_diameter / 2
     # The plane misses the disc or the web, which stands in the middle of the hub.
     station = keyway.station - 0.4 * (keyway.key.length - keyway.key.width)
@@ -189,6 +190,8 @@ def _key_section(drawing: Drawing, main: View, unit: Unit, size: DrumUnit) -> No
     picture = section(unit, plane, _is_turning, also_cut="drum-shaft", depth=0.5, window=window.grown(0.3 * hub))
     ends = complex(station, height - hub), complex(station, height + hub)
     view = drawing.cut(main, ends, 1, picture.within(disc(1j * height, 1.15 * hub)), size=75, is_local=True)
+    sides = [upright(way * keyway.diameter / 2, height) for way in (-1, 1)]
+    view.add(Length(sides[0], sides[1], Wording("Ø", str(HUB_FIT))))
     half, top = keyway.key.width / 2, height + keyway.floor + keyway.key.height
     for fit, span in (("JS9/h9", (height + keyway.diameter / 2, top)), ("N9/h9", (height + keyway.floor,) * 2)):
         view.add(Length(upright(-half, *span), upright(half, *span), Wording(fit=fit)))

@@ -116,11 +116,10 @@ def _nipple_hole(drawing: Drawing, side: View, cast: HousingCasting) -> None:
 
     thread, way = walls(NIPPLE.thread, bottom, seat), walls(GREASE_WAY, bottom - 6, bottom)
     view.add(
-        Length(thread[0], thread[1], Wording("M", suffix="×1-7H")),
+        Note(thread, f"M{NIPPLE.thread:g}×1-7H", roughness=surfaces.HOLE_ROUGHNESS),
         Length(level(seat, axis - NIPPLE.thread / 2), level(bottom, axis - NIPPLE.minor_diameter / 2)),
         Length(upright(axis, seat), upright(half, size.boss_diameter / 2)),
         Note(way, f"Ø{GREASE_WAY}", roughness=_ROUGH),
-        Roughness(walls(NIPPLE.minor_diameter, bottom, seat), surfaces.HOLE_ROUGHNESS),
     )
 
 
@@ -149,8 +148,8 @@ def _foot_holes(drawing: Drawing, plan: View, size: Pedestal, datum: str) -> Non
 
 
 def _cast_sizes(main: View, side: View, cast: HousingCasting) -> None:
-    """Give what the pattern maker needs. The outline's sizes are those at the side of the foot."""
-    size, sole, valley = cast.size, -cast.size.height, cast.instep - RISE
+    """Give what the pattern maker needs. The outline's sizes are those where the mould parts, as the view shows it."""
+    size, sole, draft, valley = cast.size, -cast.size.height, cast.draft, cast.instep - RISE
     boss, width = size.boss_diameter / 2, cast.width / 2
 
     def between(half: float, height: float) -> Length:
@@ -158,17 +157,17 @@ def _cast_sizes(main: View, side: View, cast: HousingCasting) -> None:
 
     root, under = complex(size.radius + ROOT_RADIUS, valley + ROOT_RADIUS), level(sole, size.foot_length / 2)
     main.add(
-        Radius([(0, size.radius * heading(angle)) for angle in (45, 135)]),
-        _radius(root, root - ROOT_RADIUS * heading(55), 30),
-        between(cast.relief_length / 2, sole),
-        between(cast.seat_start, cast.instep),
-        between(NIPPLE_PAD / 2, cast.nipple_seat),
-        Length(under, level(valley, root.real)),
+        Radius([(0, (size.radius + draft) * heading(angle)) for angle in (45, 135)]),
+        _radius(root, root - (ROOT_RADIUS - draft) * heading(55), 30),
+        between(cast.relief_length / 2 - draft, sole),
+        between(cast.seat_start - draft, cast.instep),
+        between(NIPPLE_PAD / 2 + draft, cast.nipple_seat),
+        Length(under, level(valley + draft, root.real)),
+        Length(level(sole, draft - cast.relief_length / 2), level(sole + RELIEF - draft, -cast.relief_length / 4, 0)),
     )
     side.add(
         Length(level(boss, size.length / 2), level(-boss, size.length / 2), Wording("Ø")),
         between(width, sole),
-        Length(level(sole, -width), level(sole + RELIEF, -width)),
     )
 
 
