@@ -47,6 +47,7 @@ class Holes(NamedTuple):
     is_tapped: bool = False
     # Only bolts' holes must meet those of another part. Holes that are drilled in assembly are not on the part's sheet.
     purpose: Literal["bolts", "jacking", "punch", "free", "in_assembly"] = "bolts"
+    blind: TappedHole | None = None  # their reserves of thread and drilling, if they are tapped downward to `span`
 
     @property
     def angles(self) -> list[float]:

@@ -11,7 +11,7 @@ from detmash.calc.geometry.helix import HelicalThread, ThreadProfile
 from detmash.calc.geometry.outline import Corner, Side, sides
 from detmash.calc.mechanism import Calculation
 from detmash.calc.room import NoShapeError, refuse_failed, refuse_outside, refuse_reduced
-from detmash.calc.standards.fasteners import Bolt, fasteners, standard_length
+from detmash.calc.standards.fasteners import Bolt, TappedHole, fasteners, standard_length
 from detmash.calc.standards.fits import Fit
 from detmash.calc.standards.materials import Material
 from detmash.calc.standards.sizes import CHAMFERS
@@ -21,6 +21,7 @@ from detmash.calc.trace.record import Trace
 from detmash.calc.worm_pair.mesh import PROFILE_ANGLE
 
 RIM_FIT, HUB_FIT = Fit("H7", "s6"), Fit("H7", "p6")
+RIM_STOCK = 1  # mm a side, which is turned off the rim after it is pressed on
 
 
 @dataclass(frozen=True)
@@ -117,6 +118,12 @@ class Wheel:
             Corner(self.shoulder_diameter / 2, step),
         ]
 
+    def rim_blank(self) -> TurnedShape:
+        """Return the rim as it is pressed on. Its outside is turned afterwards, true to the hub's bore."""
+        outer, half = ceiling(self.teeth.outer_diameter + 2 * RIM_STOCK) / 2, self.teeth.width / 2
+        inside = self.rim_outline()
+        return TurnedShape((inside[0], Corner(outer, -half), Corner(outer, half), *inside[-3:]))
+
     def rim_sides(self) -> list[Side]:
         return self.teeth.throated(self.rim_outline())
 
@@ -157,6 +164,11 @@ class Pair:
     @property
     def centre_distance(self) -> float:
         return self.wheel.teeth.centre_distance
+
+    @property
+    def operating_diameter(self) -> float:
+        """Diameter of the worm that rolls on the wheel's pitch circle. A shift parts it from the worm's own."""
+        return 2 * self.centre_distance - self.wheel.teeth.module * self.wheel.teeth.count
 
 
 class Journals(NamedTuple):
@@ -246,6 +258,7 @@ def _wheel(trace: Trace, hand: Hand, rim: Material) -> Wheel:
         (width / 2 - screw.length, width),
         is_tapped=True,
         purpose="in_assembly",
+        blind=TappedHole(fastener, screw.length),
     )
     shoulder, shoulder_width = seat + 2 * ceiling(0.25 * thickness), ceiling(0.15 * width)
     hub_keyway = keyway(trace, "wheel_shaft.hub_key", trace["wheel_shaft.hub_diameter"].value)

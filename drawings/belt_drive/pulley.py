@@ -21,13 +21,13 @@ from detmash.drawings.drafting.picture import Picture, clipped, freehand
 from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.signs import Roughness, Tolerance
 from detmash.drawings.drafting.teeth import bare_teeth
-from detmash.drawings.drafting.threads import radial_hole
 from detmash.drawings.drafting.turned import Turned
+from detmash.drawings.elements import holes, surfaces
 from detmash.drawings.elements.hubs import hole_circle, keyed_bore
 from detmash.parts.tree import Component
 
 _FROM_BEHIND = Plane(origin=(0, 0, 0), x_dir=(0, 1, 0), z_dir=(0, 0, -1))  # with the keyway up
-_WORKING, _SEATING, _TURNED = 1.6, 3.2, 6.3  # Ra
+_WORKING, _TURNED = 1.6, 6.3  # Ra
 
 
 def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Language) -> Drawing:
@@ -37,11 +37,13 @@ def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Lan
     view = drawing.view(bare_spokes(section(part, LYING), part.name, size, 0, 1))
     # The grooves have a detail of their own.
     turned = Turned(view, replace(size, grooves=None, root_diameter=size.edge_diameter).outline(), language)
-    if size.grooves:
-        _groove_detail(drawing, view, size, size.grooves)
+    detail, flanks = _groove_detail(drawing, view, size, size.grooves) if size.grooves else (None, [])
     if size.spokes:
         _spokes(drawing, view, part, size, size.spokes)
     datum = keyed_bore(drawing, turned, size.keyway, PULLEY_FIT.hole)
+    if detail:
+        runout = flank_runout(size.diameter, 60_000 * belt_speed / (math.pi * size.diameter))
+        detail.add(Tolerance(flanks, "runout", runout, datum))
     _rim(turned, size, datum)
     for span in dict.fromkeys(((0, size.hub_length), (size.back, size.front))):
         turned.length(*span)
@@ -51,9 +53,10 @@ def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Lan
         turned.diameter(size.rim_bore)
     if size.screw:
         mouth = complex(size.screw.station, size.hub_diameter / 2)
-        (axis,) = radial_hole(view, size.screw.bolt.fastener, mouth, 1j)
-        view.add(Length(turned.face(0)[0], axis))
-    turned.roughness(_SEATING, turned.face(0, near=0))
+        thread = holes.Hole(size.screw.bolt.fastener.diameter, is_tapped=True, roughness=_TURNED * is_cast)
+        holes.cut(view, language, thread, [mouth], -1j, size.hub_diameter / 2 - size.keyway.hub_reach)
+        view.add(Length(turned.face(0)[0], Edge(mouth, mouth, 1)))
+    surfaces.face(view, "hub_face", turned.face(0, near=0), size.hub_diameter, datum)
     if is_cast:
         faces = (turned.face(size.hub_length, near=0), turned.face(size.back), turned.face(size.front))
         turned.roughness(_TURNED, *faces)
@@ -63,9 +66,9 @@ def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Lan
         drawing.require(
             "require.casting", "require.casting_radii", radius=size.spoke_radius if size.spokes else size.fillet
         )
-    for holes in size.holes:
-        hole_circle(drawing, turned, holes, size.web_span)
-    _requirements(drawing, size, belt_speed, datum)
+    for pattern in size.holes:
+        hole_circle(drawing, turned, pattern, size.web_span)
+    _requirements(drawing, size, belt_speed)
     return drawing
 
 
@@ -104,6 +107,7 @@ def _rim(turned: Turned, size: Pulley, datum: str) -> None:
         middle = size.rim_position - 1, size.rim_position + 1
         lines = surface = [level(way * radius, *middle, way) for way in (1, -1)]
         turned.given.add(size.edge_diameter)
+        view.add(Length(level(radius, size.rim_position), level(size.edge_diameter / 2, size.front)))
     view.add(
         Length(lines[0], lines[1], Wording("Ø", "h11")),
         Tolerance(surface, "runout", geometric_tolerance(size.diameter, 9, "radial"), datum),
@@ -113,8 +117,11 @@ def _rim(turned: Turned, size: Pulley, datum: str) -> None:
         view.add(Roughness(surface, _TURNED if size.grooves else _WORKING))
 
 
-def _groove_detail(drawing: Drawing, view: View, size: Pulley, grooves: Grooves) -> None:
-    """Show the first two grooves. The angle and the finish go on the last of them, and the widths on the first."""
+def _groove_detail(drawing: Drawing, view: View, size: Pulley, grooves: Grooves) -> tuple[View, list[Edge]]:
+    """Show the first two grooves. The angle and the finish go on the last of them, and the widths on the first.
+
+    Also return the flanks of the first.
+    """
     top, pitch, root = size.outer_diameter / 2, size.diameter / 2, size.root_diameter / 2
     middles = [size.rim_position + station for station in grooves.stations[:2]]
     first, last = middles[0], middles[-1]
@@ -146,6 +153,7 @@ def _groove_detail(drawing: Drawing, view: View, size: Pulley, grooves: Grooves)
         detail.add(Length(upright(first, root, top), upright(last, root, top), Wording(limits=limits)))
     if size.web_thickness:
         detail.add(Roughness([level(root, middle - floor, middle + floor) for middle in middles], _TURNED))
+    return detail, [Edge(start + first - last, end + first - last, normal) for start, end, normal in flanks]
 
 
 def _spokes(drawing: Drawing, view: View, part: Component, size: Pulley, spokes: Spokes) -> None:
@@ -165,16 +173,12 @@ def _spokes(drawing: Drawing, view: View, part: Component, size: Pulley, spokes:
         end.add(Length(upright(-width / 2, station), upright(width / 2, station)))
 
 
-def _requirements(drawing: Drawing, size: Pulley, belt_speed: float, datum: str) -> None:
+def _requirements(drawing: Drawing, size: Pulley, belt_speed: float) -> None:
     if size.grooves:
-        runout = flank_runout(size.diameter, 60_000 * belt_speed / (math.pi * size.diameter))
         drawing.require("require.reference")
         drawing.require("pulley.grooves", section=size.grooves.section.title, count=len(size.grooves.stations))
-        drawing.require("pulley.runout", value=runout, datum=datum)
     else:
-        drawing.require("pulley.crown", value=round((size.outer_diameter - size.root_diameter) / 2, 2))
-    if size.spokes:
-        drawing.require("pulley.spokes", count=size.spokes.number)
+        drawing.require("pulley.crown")
     if imbalance := allowed_imbalance(belt_speed):
         drawing.require("pulley.balancing", value=imbalance)
     drawing.require("require.edges", "require.general_tolerances")

@@ -78,7 +78,7 @@ def _assembly(documents: Documents[Any], drive: BeltDrive) -> Drawing:
         bore = [upright(centre + way * size.keyway.diameter / 2, *hub) for way in (-1, 1)]
         plan.add(
             Length(pitch[0], pitch[1], Wording("Ø", suffix="*")),
-            Length(bore[0], bore[1], Wording("Ø", PULLEY_FIT.hole)),
+            Length(bore[0], bore[1], Wording("Ø", PULLEY_FIT.hole, suffix="*")),
         )
     edge, half = distance + drive.large.edge_diameter / 2, drive.large.width / 2
     plan.add(Length(level(half, edge), level(-half, edge), REFERENCE))

@@ -1,48 +1,74 @@
 """The chain drive's drawings: the drive, and each sprocket."""
 
-import math
 from collections.abc import Iterator
 from typing import Any
 
 import shapely
+from build123d import Plane
 
 from detmash.calc.catalogue import Language, format_number, say
 from detmash.calc.chain_drive.dimensions import SPROCKET_FIT, ChainDrive, Sprocket
-from detmash.calc.standards.chains import Chain
-from detmash.calc.standards.fits import geometric_tolerance
 from detmash.calc.trace.record import Trace
+from detmash.drawings.chain_drive.sprocket import bare_sprocket, sprocket_sheet
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length, Radius
-from detmash.drawings.drafting.drawing import Drawing, View, parameters
+from detmash.drawings.drafting.dimensions import Length
+from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
-from detmash.drawings.drafting.leaders import Edge, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, arc_through, coordinates
-from detmash.drawings.drafting.picture import Patch, Picture, freehand
-from detmash.drawings.drafting.projection import BACK, LYING, outside_view, section
-from detmash.drawings.drafting.signs import Roughness, Tolerance
-from detmash.drawings.drafting.teeth import bare_teeth
-from detmash.drawings.drafting.turned import Turned
-from detmash.drawings.elements.hubs import hole_circle, keyed_bore
-from detmash.parts.tree import Component, Unit
+from detmash.drawings.drafting.leaders import level, upright
+from detmash.drawings.drafting.marks import Curve, Pen, arc_through, coordinates
+from detmash.drawings.drafting.picture import Patch, Picture
+from detmash.drawings.drafting.projection import BACK, outside_view, section
+from detmash.parts.tree import Unit
 
 
 def drawings(documents: Documents[ChainDrive]) -> Iterator[Drawing]:
-    product, drive, language = documents.product, documents.dimensions, documents.language
-    drawing = Drawing(product, language, min(280 / abs(drive.large_centre), 1), code="assembly")
+    yield _assembly(documents, documents.dimensions)
+    yield from part_drawings(documents, documents.dimensions)
+
+
+def _assembly(documents: Documents[ChainDrive], drive: ChainDrive) -> Drawing:
+    product, language, far = documents.product, documents.language, on_sheet(drive.large_centre, 0)
+    small, large = drive.small.tip_diameter / 2, drive.large.tip_diameter / 2
+    drawing = Drawing(product, language, min(300 / (small + abs(far) + large), 1), code="assembly")
     picture = outside_view(product, BACK, lambda leaf: not leaf.has_role("strand"))
-    centres(drawing.view(with_chain(picture, product, drive, 0)), drive, 0)
-    drawing.characteristic = [characteristic(documents.calculation.trace, language)]
+    view = drawing.view(with_chain(picture, product, drive, 0))
+    centres(view, drive, 0)
+    left, right = min((-small, 0), (far.real - large, far.imag)), max((small, 0), (far.real + large, far.imag))
+    view.add(Length(upright(*left), upright(*right), REFERENCE))
+    for name, size, centre in (("small-sprocket", drive.small, 0j), ("large-sprocket", drive.large, far)):
+        _mounting_section(drawing, product, name, size, centre)
+    trace = documents.calculation.trace
+    stated = {"power": "chain.power", "input_speed": "input_speed", "ratio": "chain.actual_ratio"}
+    drawing.characteristic = [
+        *(
+            say(f"figure.{name}", language, value=format_number(trace[key].value, language, 3))
+            for name, key in stated.items()
+        ),
+        characteristic(trace, language),
+    ]
     drawing.require("require.reference")
     mounting(drawing, drive)
     drawing.require("chain.guard")
-    yield drawing
-    yield from part_drawings(documents, drive)
+    return drawing
+
+
+def _mounting_section(drawing: Drawing, product: Unit, name: str, size: Sprocket, centre: complex) -> None:
+    """Cut a sprocket along its axis, and give the sizes by which it goes on its shaft."""
+    tip, bore, hub = size.tip_diameter / 2, size.keyway.diameter / 2, size.hub_length / 2
+    plane = Plane(origin=(-centre.real, 0, centre.imag), x_dir=(0, 1, 0), z_dir=(1, 0, 0))
+    picture = bare_sprocket(section(product, plane, lambda leaf: leaf.component.name == name), name, size)
+    view = drawing.cut(drawing.views[0], (centre - 1j * tip, centre + 1j * tip), 1, picture, size=110)
+    view.add(
+        Length(level(bore, -hub, hub), level(-bore, -hub, hub), Wording("Ø", SPROCKET_FIT.hole, suffix="*")),
+        Length(level(tip, size.rows[0]), level(-tip, size.rows[0]), Wording("Ø", suffix="*")),
+        Length(upright(-hub, -size.hub_diameter / 2, -bore), upright(hub, -size.hub_diameter / 2, -bore), REFERENCE),
+    )
 
 
 def part_drawings(documents: Documents[Any], drive: ChainDrive) -> Iterator[Drawing]:
     made = documents.product.made_parts()
     for name, size in (("small-sprocket", drive.small), ("large-sprocket", drive.large)):
-        yield _sprocket(made[name], size, drive.links.chain, documents.language)
+        yield sprocket_sheet(made[name], size, drive.links.chain, documents.language)
 
 
 def on_sheet(point: complex, origin: complex) -> complex:
@@ -96,85 +122,3 @@ def mounting(drawing: Drawing, drive: ChainDrive) -> None:
     distance = abs(drive.large_centre)
     offset = format_number(0.2 * distance**0.5 / 5, drawing.language, 2)
     drawing.require("chain.alignment", offset=offset, distance=round(distance))
-
-
-def _sprocket(part: Component, size: Sprocket, chain: Chain, language: Language) -> Drawing:
-    drawing = Drawing(part, language, min(260 / size.tip_diameter, 1), roughness=6.3)
-    tip = size.tip_diameter / 2
-    root = size.root_diameter / 2
-    half = size.rim_width / 2
-    edge = size.tip_diameter / 2 - size.side_depth
-    view = drawing.view(axial_section(part, size))
-    turned = Turned(view, size.outline(), language)
-
-    row, side = size.rows[-1], size.tooth_width / 2
-    low = min(size.groove_diameter / 2, root) - 0.3 * size.roller
-    window = freehand(Box(-half - 2, low, half + 2, tip + 2))
-    detail = drawing.detail(view, 1j * (tip + low) / 2, max(half, (tip - low) / 2) + 6, view.picture.within(window), 60)
-    rounding = size.tooth_sides(row)[-1]
-    middle, top = complex(*(rounding.middle or rounding.end)[::-1]), complex(*rounding.start[::-1])
-    detail.add(
-        Length(upright(row - side, root, edge), upright(row + side, root, edge), Wording(fit="h12")),
-        Length(level(tip, row, top.real), level(edge, row + side)),
-        Radius(
-            [(complex(row + side - size.side_radius, edge), middle)],
-            half_angle=math.degrees(math.asin(size.side_depth / size.side_radius)) / 2,
-        ),
-        Roughness([Edge(complex(row, size.pitch_diameter / 2), complex(row, size.pitch_diameter / 2), 0)], 3.2),
-    )
-    turned.given.add(2 * edge)
-    turned.join(row - side, row + side)
-    for near, far in zip(size.rows, size.rows[1:], strict=False):
-        detail.add(
-            Length(upright(near - side, root, edge), upright(far - side, root, edge), Wording(limits=(0.1, -0.1)))
-        )
-        turned.join(near - side, far - side)
-        turned.join(near - side, near + side)
-
-    datum = keyed_bore(drawing, turned, size.keyway, SPROCKET_FIT.hole)
-    view.add(Length(level(tip, size.rows[0]), level(-tip, size.rows[0]), Wording("Ø", "h12")))
-    view.add(Tolerance(turned.face(half), "runout", geometric_tolerance(size.tip_diameter, 11, "axial"), datum))
-    turned.roughness(3.2, turned.face(-size.hub_length / 2))
-    turned.finish()
-    for holes in size.holes:
-        hole_circle(drawing, turned, holes, turned.span_at(holes.circle))
-    drawing.parameters = parameters(
-        language,
-        [
-            ("teeth", "z", size.count),
-            ("mating_chain", "", chain.designation),
-            ("chain_pitch", "t", chain.pitch),
-            ("roller", say("symbol.roller", language), chain.roller_diameter),
-            ("tooth_profile", "", say("parameter.no_offset", language)),
-            ("accuracy_group", "", "B"),
-        ],
-        [
-            ("root_diameter", "Di", round(size.root_diameter, 2)),
-            ("greatest_chord", "Lx", round(size.greatest_chord, 2)),
-        ],
-        [
-            ("pitch_circle", say("symbol.pitch_circle", language), round(size.pitch_diameter, 2)),
-            ("plate_height", "h", chain.plate_height),
-            ("inner_width", "b3", chain.inner_width),
-        ],
-    )
-    tooth_requirements(drawing, size, datum)
-    return drawing
-
-
-def tooth_requirements(drawing: Drawing, size: Sprocket, datum: str, *own: str) -> None:
-    """State what every sprocket needs, with the phrases of its own kind."""
-    runout = geometric_tolerance(size.root_diameter, 10, "radial")
-    drawing.require(
-        "sprocket.hardness", "sprocket.runout", *own, "require.general_tolerances", value=runout, datum=datum
-    )
-
-
-def axial_section(part: Component, size: Sprocket) -> Picture:
-    """Return the section in which the teeth are not hatched."""
-    tip, root, half = size.tip_diameter / 2, size.root_diameter / 2, size.rim_width / 2
-    zone = shapely.union_all(
-        [shapely.box(-size.hub_length, way * root, size.hub_length, way * 2 * tip) for way in (1, -1)]
-    )
-    roots = [Curve((complex(-half, way * root), complex(half, way * root))) for way in (1, -1)]
-    return bare_teeth(section(part, LYING), part.name, zone, roots)

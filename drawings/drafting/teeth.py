@@ -2,6 +2,8 @@
 
 import shapely
 
+from detmash.calc.catalogue import Language
+from detmash.drawings.drafting.labels import size_text
 from detmash.drawings.drafting.marks import Curve, Pen, Region, arc
 from detmash.drawings.drafting.picture import Patch, Picture, clipped
 
@@ -38,3 +40,13 @@ def worm_in_front(picture: Picture, name: str, centre: complex, diameters: tuple
     patches = [patch._replace(region=patch.region.difference(hidden)) for patch in picture.patches]
     patches += [Patch(disc(centre, root), path), Patch(hidden.difference(disc(centre, root)), path, False)]
     return Picture(curves, [patch for patch in patches if patch.region.area > 1e-3])
+
+
+def with_limits(value: float, limits: tuple[float, float], language: Language) -> str:
+    """Write an inspection size for a table of parameters, with its upper and lower deviation.
+
+    >>> with_limits(126.734, (0, -0.25), "en")
+    '126.73 (0; -0.25)'
+    """
+    upper, lower = (("+" if limit > 0 else "") + size_text(limit, language) for limit in limits)
+    return f"{size_text(round(value, 2), language)} ({upper}; {lower})"

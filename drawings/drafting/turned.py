@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from detmash.calc.catalogue import Language, say
-from detmash.calc.geometry.outline import Outline, sides
+from detmash.calc.geometry.outline import Corner, Outline, sides
 from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import View
 from detmash.drawings.drafting.frames import Frame
@@ -114,16 +114,27 @@ class Turned:
         self.chamfers(self.largest_chamfer)
         self.fillets()
 
+    def drafted_walls(self) -> list[tuple[Corner, Corner]]:
+        """Return the ends of each wall that leans only as much as a casting's draft."""
+        walls = []
+        for first, second in zip(self.outline, [*self.outline[1:], self.outline[0]], strict=True):
+            lean, length = abs(second.x - first.x), abs(second.y - first.y)
+            if _SAME < lean <= max(_STEEPEST_DRAFT * length, 0.5) < length:
+                walls.append((first, second))
+        return walls
+
+    def cast_surfaces(self) -> list[list[Edge]]:
+        """Return the edges of each cast recess. Its drafted walls run into its floor through fillets."""
+        recesses: dict[float, list[Edge]] = {}
+        for foot in (end for ends in self.drafted_walls() for end in ends if end.fillet):
+            recesses[foot.y] = self.face(foot.y, 2 * foot.x)
+        return list(recesses.values())
+
     def _drafts(self) -> None:
         """Give each drafted wall of a casting its diameter at the end that is an edge."""
-        for ends in zip(self.outline, [*self.outline[1:], self.outline[0]], strict=True):
-            lean, length = abs(ends[1].x - ends[0].x), abs(ends[1].y - ends[0].y)
+        for ends in self.drafted_walls():
             edges = [end for end in ends if not end.fillet and not end.chamfer]
-            if (
-                _SAME < lean <= max(_STEEPEST_DRAFT * length, 0.5) < length
-                and len(edges) == 1
-                and not any(2 * end.x in self.given for end in ends)
-            ):
+            if len(edges) == 1 and not any(2 * end.x in self.given for end in ends):
                 self.diameter(2 * edges[0].x)
 
     def span_at(self, diameter: float) -> tuple[float, float]:

@@ -10,7 +10,7 @@ from detmash.calc.elements.shapes import EndLock
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing
-from detmash.drawings.drafting.labels import size_text
+from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Curve, Pen
 from detmash.drawings.drafting.projection import outside_view
@@ -41,7 +41,7 @@ def _lock_plate(part: Component, language: Language) -> Drawing:
     view.add(
         Length(upright(-reach, -half, half), upright(reach, -half, half)),
         Length(level(-half, -reach, reach), level(half, -reach, reach)),
-        Length(upright(-middle, 0), upright(middle, 0)),
+        Length(upright(-middle, 0), upright(middle, 0), Wording(is_exact=True)),
         Note([Edge(spot, spot, 0)], f"s{size_text(lock.plate_thickness, language)}*", tip="dot"),
     )
     holes.seen(view, language, holes.of_pattern(lock.washer.holes[0]), [-middle, middle])

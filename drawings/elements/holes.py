@@ -125,16 +125,22 @@ def cut(
 
 
 def bolt_circle(
-    view: View, centre: complex, centres: Sequence[complex], start: complex = 0, sized: bool = True
+    view: View,
+    centre: complex,
+    centres: Sequence[complex],
+    start: complex = 0,
+    sized: bool = True,
+    is_exact: bool = True,
 ) -> None:
     """Draw the circle through equally spaced holes, with its diameter unless another view gives it.
 
     If no hole lies on the line from the centre along `start`, the nearest gets its angle from that line.
+    Both sizes are boxed as exact, unless the holes have no tolerance of position.
     """
     radius = abs(centres[0] - centre)
     view.picture = view.picture.plus(arc(centre, radius, pen=Pen.CENTRE))
     if sized:
-        view.add(circle([centre], 2 * radius))
+        view.add(circle([centre], 2 * radius, Wording("Ø", is_exact=is_exact)))
     if not start:
         return
     nearest = max(centres, key=lambda each: (round(((each - centre) / start).real, 6), ((each - centre) / start).imag))
@@ -142,12 +148,15 @@ def bolt_circle(
     if abs(turn - 1) > 1e-6:
         legs = [(centre, centre + radius * start), (centre, nearest)]
         view.picture = view.picture.plus(Curve(legs[1], Pen.CENTRE))
-        view.add(Angle(*(legs if turn.imag > 0 else legs[::-1])))
+        view.add(Angle(*(legs if turn.imag > 0 else legs[::-1]), is_exact=is_exact))
 
 
 def of_pattern(holes: Holes, depth: float = 0) -> Hole:
     """Describe the holes of a turned part's pattern."""
-    return Hole(holes.diameter, holes.count, holes.is_tapped, depth, is_located=holes.purpose == "bolts")
+    hole = (
+        tapped(holes.blind, holes.count) if holes.blind else Hole(holes.diameter, holes.count, holes.is_tapped, depth)
+    )
+    return hole._replace(is_located=holes.purpose == "bolts")
 
 
 def _roughness(hole: Hole) -> float:

@@ -9,7 +9,7 @@ from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, arc_through
 from detmash.drawings.drafting.picture import sketch
-from detmash.drawings.drafting.signs import Tolerance
+from detmash.drawings.drafting.signs import Roughness, Tolerance
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import holes, surfaces
 
@@ -30,6 +30,8 @@ def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str, end_v
         Length(level(-radius, 0), level(top, -half, half), Wording(limits=(0.2, 0))),
     )
     surfaces.keyway(view, [upright(way * half, foot.imag, top, -way) for way in (1, -1)], "JS9", datum)
+    if drawing.roughness == "as_cast":
+        view.add(Roughness([level(top, -half, half, -1)], surfaces.HOLE_ROUGHNESS))
     turned.given.add(keyway.diameter)
     bore, (form,) = turned.cylinder(keyway.diameter)[1:], surfaces.frames("hub_bore", keyway.diameter)
     turned.roughness(surfaces.NEEDS["hub_bore"].roughness, bore)
@@ -39,8 +41,7 @@ def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str, end_v
 
 def hole_circle(drawing: Drawing, turned: Turned, pattern: Holes, span: tuple[float, float], datums: str = "") -> None:
     """Size a pattern of through holes, two of which lie in the section between these stations."""
-    middle = pattern.circle / 2
-    turned.view.add(Length(level(middle, *span), level(-middle, *span), Wording("Ø")))
-    hole = holes.of_pattern(pattern)
+    middle, hole = pattern.circle / 2, holes.of_pattern(pattern)
+    turned.view.add(Length(level(middle, *span), level(-middle, *span), Wording("Ø", is_exact=hole.is_located)))
     mouths = [complex(span[0], way * middle) for way in (1, -1)]
     holes.cut(turned.view, drawing.language, hole, mouths, 1, span[1] - span[0], datums)

@@ -108,15 +108,16 @@ def cylinder(
     datums: str = "",
     letter: str = "",
     inside: bool = True,
+    on_seat: bool = False,
 ) -> None:
     """Give a round surface, seen as two `sides`, its diameter, roughness and tolerances.
 
-    It must run true to `datums`. Its own axis is named `letter`.
+    It must run true to `datums`. Its own axis is named `letter`. `on_seat` keeps the size on the surface itself.
     """
     wording = Wording("Ø", fit) if isinstance(fit, str) else fit
     needed = frames(kind, Length(sides[0], sides[1]).value, datums)
     of_axis = [frame for frame in needed if frame.symbol == "coaxial"]
-    view.add(Length(sides[0], sides[1], wording, inside=inside, datum=letter, frames=of_axis))
+    view.add(Length(sides[0], sides[1], wording, inside=inside, on_seat=on_seat, datum=letter, frames=of_axis))
     _mark(view, kind, sides, [frame for frame in needed if frame not in of_axis])
 
 

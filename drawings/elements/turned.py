@@ -52,14 +52,20 @@ def turned_drawing(
     _seats(drawing, turned, shape, seats, axis if fits and _kind(*next(iter(fits.items()))[1:]) != "loose" else "")
     for pattern in patterns:
         _pattern(drawing, turned, pattern, angle, ends.get(_side(turned, pattern)), axis)
+    # A bolt circle must not hide a surface of the same diameter from `finish`.
+    turned.given -= {pattern.circle for pattern in patterns} - set(fits)
+    if part.material and part.material.family == "iron":
+        drawing.require("require.casting", *(["require.drafts"] if turned.drafted_walls() else []))
+        turned.roughness(0, *turned.cast_surfaces())
+    for pattern in patterns:
+        if pattern.purpose in ("jacking", "punch"):
+            drawing.require(f"require.{pattern.purpose}_purpose", diameter=float(pattern.diameter))
     return drawing, turned, axis
 
 
 def completed(drawing: Drawing, turned: Turned) -> Drawing:
     """Give the sizes that are still missing, and the requirements that every such part has."""
     turned.finish()
-    if isinstance(drawing.item, Component) and drawing.item.material and drawing.item.material.family == "iron":
-        drawing.require("require.casting", "require.drafts")
     drawing.require("require.edges", "require.general_tolerances")
     return drawing
 
@@ -146,14 +152,17 @@ def _pattern(drawing: Drawing, turned: Turned, pattern: Holes, angle: float, end
     ways, radius, side = _in_section(pattern, angle), pattern.circle / 2, opening or -1
     hole = holes.of_pattern(pattern, (end - start) * abs(opening))
     centres = [radius * heading(90 + side * (each - angle)) for each in pattern.angles]
+    # Two patterns may share a circle.
+    is_new = pattern.circle not in turned.given
+    turned.given.add(pattern.circle)
     if end_view:
-        holes.bolt_circle(end_view, 0, centres, 1j, sized=len(ways) < 2)
-    if len(ways) == 2:
-        turned.view.add(Length(level(radius, start, end), level(-radius, start, end), Wording("Ø")))
+        holes.bolt_circle(end_view, 0, centres, 1j, len(ways) < 2 and is_new, hole.is_located)
+    if len(ways) == 2 and is_new:
+        turned.view.add(
+            Length(level(radius, start, end), level(-radius, start, end), Wording("Ø", is_exact=hole.is_located))
+        )
     if ways:
         mouths = [complex(end if side > 0 else start, way * radius) for way in ways]
         holes.cut(turned.view, drawing.language, hole, mouths, -side, end - start, axis)
     elif end_view:
         holes.seen(end_view, drawing.language, hole, centres, axis)
-    if pattern.purpose in ("jacking", "punch"):
-        drawing.require(f"require.{pattern.purpose}_purpose", diameter=float(pattern.diameter))

@@ -4,17 +4,19 @@ from dataclasses import replace
 
 from build123d import Location, Pos, Rot
 
-from detmash.calc.catalogue import Message
 from detmash.calc.elements.caps import LIP
 from detmash.calc.elements.shapes import TurnedShape
 from detmash.calc.elements.supports import Support
 from detmash.calc.standards.materials import material
+from detmash.parts.standard import stock
 from detmash.parts.standard.bearings import radial_bearing
 from detmash.parts.standard.fasteners import screwed
 from detmash.parts.standard.locks import locked
 from detmash.parts.standard.rings import retaining_ring
 from detmash.parts.standard.turned import lip_seal, places, turned_part
 from detmash.parts.tree import IRON, PAINT, Component, Placement
+
+_LEAF = 0.05  # mm, the thinnest shim of a set
 
 
 def supports(name: str, size: Support, sides: list[Location], cartridge: TurnedShape | None = None) -> list[Placement]:
@@ -59,4 +61,7 @@ def _bearings(size: Support, near: Location, far: Location) -> list[Placement]:
 
 
 def _shim(name: str, shape: TurnedShape) -> Component:
-    return replace(turned_part(name, "part.shim", shape, material("10"), role="shim"), note=Message("item.set"))
+    (holes,), inner = shape.holes, 2 * min(corner.x for corner in shape.outline)
+    sizes = stock.ring(shape.diameter, inner), stock.holes(holes.count, holes.diameter, holes.circle)
+    cut = stock.cut_from(stock.sheet(_LEAF), *sizes, stock.shim_set(shape.span[1] - shape.span[0]))
+    return replace(turned_part(name, "part.shim", shape, material("10"), role="shim"), stock=cut)

@@ -49,23 +49,20 @@ def turned_part(
 
 
 def make_turned(shape: TurnedShape, form: Form = Form.TRUE) -> Part:
-    patterns = as_made(shape.holes) if form is Form.ALONE else shape.holes
-    return finished(drilled(turned(shape.outline), patterns, shape.keyway), axis=Location())
+    patterns = [holes for holes in shape.holes if form is not Form.ALONE or holes.purpose != "in_assembly"]
+    return finished(drilled(turned(shape.outline), patterns, shape.keyway, form), axis=Location())
 
 
-def as_made(patterns: Iterable[Holes]) -> list[Holes]:
-    """Return the holes as a part's own sheet shows them: tapped ones by their crests, and none made in assembly."""
-    return [
-        holes._replace(diameter=fastener(holes.diameter).minor_diameter) if holes.is_tapped else holes
-        for holes in patterns
-        if holes.purpose != "in_assembly"
-    ]
-
-
-def drilled(blank: Solid, patterns: Iterable[Holes], keyway: Keyway | None = None) -> Solid:
+def drilled(blank: Solid, patterns: Iterable[Holes], keyway: Keyway | None = None, form: Form = Form.TRUE) -> Solid:
     levels, tools = [vertex.Z for vertex in blank.vertices()], []
     through = (min(levels) - 1, max(levels) + 1)
     for holes in patterns:
+        if holes.blind:
+            tools += [tapped(holes.blind, form).moved(mouth) for mouth in _mouths(holes, holes.blind)]
+            continue
+        if form is Form.ALONE and holes.is_tapped:
+            # A part's own sheet shows a thread by its crests.
+            holes = holes._replace(diameter=fastener(holes.diameter).minor_diameter)
         if not holes.span and (done := pierced(blank, holes)):
             blank = done
             continue
@@ -82,15 +79,21 @@ def places(holes: Holes) -> list[Location]:
     return [Pos(radius * math.cos(angle), radius * math.sin(angle)) for angle in map(math.radians, holes.angles)]
 
 
+def _mouths(holes: Holes, blind: TappedHole) -> list[Location]:
+    level = min(holes.span or (0,)) + blind.engaged
+    return [place * Pos(0, 0, level) * Rot(180, 0, 0) for place in places(holes)]
+
+
 def hole_axes(patterns: Iterable[Holes], span: tuple[float, float]) -> list[Convention]:
-    return [
-        Convention(
-            kind, holes.diameter, max((holes.span or span)[0], span[0]), min((holes.span or span)[1], span[1]), place
-        )
-        for holes in patterns
-        for kind in (_TAPPED if holes.is_tapped else _TAPPED[:1])
-        for place in places(holes)
-    ]
+    found = []
+    for holes in patterns:
+        if holes.blind:
+            found += [each for mouth in _mouths(holes, holes.blind) for each in tapped_hole(holes.blind, mouth)]
+            continue
+        start, end = max((holes.span or span)[0], span[0]), min((holes.span or span)[1], span[1])
+        kinds = _TAPPED if holes.is_tapped else _TAPPED[:1]
+        found += [Convention(kind, holes.diameter, start, end, place) for kind in kinds for place in places(holes)]
+    return found
 
 
 def shaft_part(name: str, title: str, shaft: Shaft, material: Material) -> Component:

@@ -26,14 +26,18 @@ def assemble(pair: Pair) -> Unit:
 def in_mesh(pair: Pair, height: float) -> list[Placement]:
     """With the worm's axis at this height. Both keyways are up, and a ridge of the worm stands in a space."""
     return [
-        Placement(worm(pair.worm), pointing((0, 0, height), (1, 0, 0))),
+        Placement(worm(pair.worm, pair.operating_diameter), pointing((0, 0, height), (1, 0, 0))),
         Placement(wheel(pair.wheel), pointing((0, 0, height + pair.centre_distance), (0, 1, 0))),
     ]
 
 
-def worm(size: Worm) -> Component:
+def worm(size: Worm, operating_diameter: float = 0) -> Component:
+    """Return the worm. In a mesh, its chain line is drawn at the `operating_diameter`."""
     helix, plain = size.helix, shaft_part("worm", "part.worm", size.shaft, material(SHAFT_STEEL))
-    conventions = [*plain.conventions, Convention("pitch", size.pitch_diameter, helix.bottom, helix.top)]
+    conventions = [
+        *plain.conventions,
+        Convention("pitch", operating_diameter or size.pitch_diameter, helix.bottom, helix.top),
+    ]
     return replace(plain, builder=make_worm, dimensions=size, conventions=conventions)
 
 

@@ -12,7 +12,7 @@ from detmash.calc.geometry.outline import Side
 from detmash.calc.stages.drum.carriers import WeldedDrum
 from detmash.calc.stages.drum.dimensions import HUB_FIT
 from detmash.calc.standards.fits import geometric_tolerance
-from detmash.drawings.chain_drive.sheets import axial_section, tooth_requirements
+from detmash.drawings.chain_drive.sprocket import axial_section, tooth_requirements
 from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, View, parameters
 from detmash.drawings.drafting.labels import REFERENCE, Wording

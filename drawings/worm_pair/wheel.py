@@ -1,0 +1,124 @@
+"""The worm wheel's drawings: the rim and the centre as they are before pressing, and the unit with all the rest."""
+
+import math
+
+from detmash.calc.catalogue import Language, say
+from detmash.calc.standards.worms import distance_deviation
+from detmash.calc.worm_pair.dimensions import HUB_FIT, RIM_FIT, Pair, Teeth, Wheel
+from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
+from detmash.drawings.drafting.drawing import Drawing, Parameter, View, parameters
+from detmash.drawings.drafting.labels import REFERENCE, Wording
+from detmash.drawings.drafting.leaders import Edge, level, upright
+from detmash.drawings.drafting.marks import Curve, Pen
+from detmash.drawings.drafting.projection import LYING, section
+from detmash.drawings.drafting.signs import Roughness
+from detmash.drawings.drafting.turned import counted
+from detmash.drawings.elements import holes, surfaces
+from detmash.drawings.elements.turned import completed, turned_drawing
+from detmash.drawings.worm_pair.mesh import bare_rim
+from detmash.parts.standard.turned import turned_part
+from detmash.parts.tree import Component, Unit
+
+
+def wheel_sheet(unit: Unit, pair: Pair, language: Language, worm: str) -> Drawing:
+    """Draw the unit with all that is cut after pressing. `worm` is the designation of the worm's drawing."""
+    size, teeth = pair.wheel, pair.wheel.teeth
+    scale, table = min(200 / teeth.outer_diameter, 2), _wheel_table(pair, language, worm)
+    drawing = Drawing(unit, language, scale, code="assembly", parameters=table)
+    view, datum = drawing.view(bare_rim(section(unit, LYING), teeth)), drawing.letter()
+    half, hub, bore = teeth.width / 2, size.centre.span[1], size.bore / 2
+    outer, seat, circle = teeth.outer_diameter / 2, size.seat_diameter / 2, size.screws.circle / 2
+    hole = holes.of_pattern(size.screws)._replace(roughness=surfaces.HOLE_ROUGHNESS)
+    span, flanks = (size.shoulder_width - half, half - hole.drill_depth), (seat, outer - teeth.chamfer)
+    hub_faces = [upright(way * hub, -bore, -size.hub_diameter / 2, way) for way in (-1, 1)]
+    deviation = round(0.75 * distance_deviation(pair.centre_distance, pair.accuracy_grade), 2)
+    _teeth_sizes(view, teeth, datum, language)
+    view.add(
+        Length(
+            level(bore, -hub, hub),
+            level(-bore, -hub, hub),
+            Wording("Ø", HUB_FIT.hole, suffix="*"),
+            inside=True,
+            datum=datum,
+        ),
+        Length(level(seat, *span), level(-seat, *span), Wording("Ø", str(RIM_FIT)), inside=True),
+        Length(upright(-half, *flanks), upright(half, *flanks), REFERENCE),
+        Length(hub_faces[0], hub_faces[1], REFERENCE),
+        Length(upright(0, -teeth.tip_diameter / 2), hub_faces[1], Wording(limits=(deviation, -deviation))),
+        Length(level(circle, half), level(-circle, half), Wording("Ø")),
+    )
+    holes.cut(view, language, hole, [complex(half, way * circle) for way in (1, -1)], -1)
+    view.picture = view.picture.plus(Curve((-1j * outer, 1j * outer), Pen.CENTRE))
+    drawing.require("require.reference", "wheel.cut_assembled", "wheel.screws", "require.general_tolerances")
+    return drawing
+
+
+def rim_sheet(part: Component, size: Wheel, language: Language, wheel: str) -> Drawing:
+    """Draw the blank. `wheel` is the designation of the unit, whose drawing finishes it."""
+    blank = turned_part(part.name, "part.wheel_rim", size.rim_blank(), None)
+    step = size.shoulder_width - size.teeth.width / 2
+    drawing, turned, _ = turned_drawing(blank, language, {size.seat_diameter: RIM_FIT.hole}, (step,))
+    drawing.item = part
+    is_known = size.casting in ("chill", "sand", "sand_or_chill", "centrifugal")
+    drawing.require("wheel.casting", casting=say(f"option.{size.casting}", language) if is_known else size.casting)
+    drawing.require("wheel.finish_assembled", designation=wheel)
+    return completed(drawing, turned)
+
+
+def centre_sheet(part: Component, size: Wheel, language: Language, wheel: str) -> Drawing:
+    fits = {size.bore: HUB_FIT.hole, size.seat_diameter: RIM_FIT.shaft}
+    drawing, turned, axis = turned_drawing(part, language, fits, size.centre.span)
+    back, step = -size.teeth.width / 2, size.shoulder_width - size.teeth.width / 2
+    surfaces.face(turned.view, "hub_face", turned.face(step), size.shoulder_diameter, axis)
+    turned.length(back, step)
+    turned.length(back, -back)
+    if size.centre.span[0] < back:
+        turned.length(size.centre.span[0], back)
+    drawing.require("wheel.holes_later", designation=wheel)
+    return completed(drawing, turned)
+
+
+def _teeth_sizes(view: View, teeth: Teeth, datum: str, language: Language) -> None:
+    tip, outer, reach = teeth.tip_diameter / 2, teeth.outer_diameter / 2, teeth.width / 2 - teeth.chamfer
+    pitch, throat = teeth.module * teeth.count / 2, math.degrees(math.asin(teeth.throat_reach / teeth.throat_radius))
+    centres = [(1j * way * teeth.centre_distance, way) for way in (1, -1)]
+    throats = [(centre, centre - 1j * way * teeth.throat_radius) for centre, way in centres]
+    tops = [level(way * outer, side * teeth.throat_reach, side * reach, way) for side in (1, -1) for way in (1, -1)]
+    chamfers = [
+        Edge(
+            complex(side * reach, way * outer),
+            complex(side * teeth.width / 2, way * (outer - teeth.chamfer)),
+            complex(side, way) / 2**0.5,
+        )
+        for side in (1, -1)
+        for way in (1, -1)
+    ]
+    surfaces.cylinder(view, "rim", tops, "h11", datum, inside=False)
+    view.add(
+        Length(level(tip, 0), level(-tip, 0), Wording("Ø", "h9")),
+        Radius(throats, half_angle=throat, roughness=surfaces.NEEDS["rim"].roughness),
+        Chamfer(chamfers, below=counted("chamfers", 2, language), on_shelf=True),
+        Roughness([Edge(1j * way * pitch, 1j * way * pitch, 0) for way in (1, -1)], 1.6),
+    )
+
+
+def _wheel_table(pair: Pair, language: Language, worm: str) -> list[Parameter]:
+    teeth = pair.wheel.teeth
+    return parameters(
+        language,
+        [
+            ("module", "m", teeth.module),
+            ("teeth", "z2", teeth.count),
+            ("tooth_hand", "", say(f"option.{teeth.hand}", language)),
+            ("shift", "x", teeth.shift),
+            ("generating_worm", "", say("standard", language, number="19036-94")),
+            ("accuracy", "", f"{pair.accuracy_grade}-B"),
+        ],
+        [
+            ("centre_distance", "aw", teeth.centre_distance),
+            ("pitch_diameter", "d2", teeth.module * teeth.count),
+            ("mating_kind", "", "ZA"),
+            ("mating_starts", "z1", teeth.starts),
+            ("mating_worm", "", worm),
+        ],
+    )
