@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from detmash.calc.elements.shapes import Keyway
 from detmash.calc.geometry.helix import HelicalThread, nut_profile, screw_profile
 from detmash.calc.geometry.outline import Corner
-from detmash.calc.standards.fasteners import ScrewedJoint, fastener
+from detmash.calc.standards.fasteners import Bolt, ScrewedJoint, fastener
 from detmash.calc.standards.flutes import Flutes
 from detmash.calc.standards.materials import Material
 from detmash.calc.standards.threads import Thread
@@ -15,6 +15,7 @@ from detmash.calc.trace.expression import ceiling
 _PLAY = 0.1  # along a thread's axis
 _RELIEF = 3  # the width of the groove at a thread's end
 SEAT = 17  # the length of a top roller's seat in its saddle
+_GREASE_DENSITY = 0.9e-6  # kg/mm³
 
 
 @dataclass(frozen=True)
@@ -178,6 +179,12 @@ class TopRoller:
     def seat(self) -> float:
         return 2 * min(self.axle, key=lambda corner: (abs(corner.y), corner.x)).x
 
+    @property
+    def grease_mass(self) -> float:
+        """Return enough to fill a third of the room between the journals and both sleeves, in kg."""
+        room = math.pi / 2 * (self.bearing[1] ** 2 - self.journal**2) * (self.sleeve[1] - self.sleeve[0])
+        return ceiling(_GREASE_DENSITY * room / 3, 0.001)
+
 
 @dataclass(frozen=True)
 class Stand:
@@ -190,6 +197,7 @@ class Stand:
     rail: float = 12
     sole: float = 12
     bar_diameter: float = 18
+    foot_hole: float = 9
 
     @property
     def joint(self) -> ScrewedJoint:
@@ -209,6 +217,10 @@ class Arm:
     pocket: float = 12
     depth: float = 20
     spring: float = 12  # the pack's height
+
+    @property
+    def clamp(self) -> Bolt:
+        return Bolt(fastener(8), 12)
 
 
 @dataclass(frozen=True)
@@ -246,3 +258,9 @@ class DraftingUnit:
         """Their stations: each stands between the two bosses that its top rollers press."""
         first = self.link.boss_starts[0] + (self.link.boss_width + self.link.gauge) / 2
         return [first + 2 * self.link.gauge * pair for pair in range(self.links * self.link.bosses // 2)]
+
+    @property
+    def grease_mass(self) -> float:
+        """Return enough to coat every journal of the model's lines 1 mm thick, in kg."""
+        area = sum(math.pi * line.slide.journal * line.slide.length for line in self.lines) * (self.links + 2)
+        return ceiling(_GREASE_DENSITY * area, 0.01)

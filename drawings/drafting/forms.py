@@ -9,7 +9,7 @@ from detmash.calc.catalogue import Language, say
 from detmash.calc.spec.model import Document
 from detmash.drawings.drafting.lettering import HUGE, LARGE, NORMAL, SMALL, width, wrap
 from detmash.drawings.drafting.marks import Box, Curve, Mark, Pen, Text
-from detmash.drawings.drafting.picture import Picture
+from detmash.drawings.drafting.picture import PlacedView
 
 BLOCK_WIDTH = 185
 BlockForm = Literal["1", "2", "2a"]
@@ -74,7 +74,7 @@ class Sheet:
     marks: list[Mark]
     scale: float = 1
     language: Language = "ru"
-    views: Sequence[tuple[Picture, float, complex]] = ()  # each with its scale and where its origin lies
+    views: Sequence[PlacedView] = ()
 
 
 def fitted(text: str, cell: Box, height: float = NORMAL, *, centred: bool = True, direction: complex = 1) -> list[Text]:

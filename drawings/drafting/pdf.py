@@ -18,6 +18,7 @@ from detmash.drawings.drafting.marks import Box, Curve, Fill, Hatch, Pen, Text, 
 from detmash.drawings.drafting.typeface import SLANT, letters
 
 _STROKE, _FILL, _CLIP = "S", "f*", "W* n"  # the last two by the even-odd rule
+_MOST_STRETCH = 1.1
 
 
 def pdf_file(sheets: Sequence[Sheet], title: str, author: str) -> bytes:
@@ -96,7 +97,9 @@ def _write(canvas: Any, text: Text) -> None:
         for is_known, run in groupby(normalize("NFC", text.text), letters().__contains__)
     ]
     natural = sum(font.stringWidth(run, size) for font, run in runs)
-    narrowing = min(text.width / natural, 1) if natural else 1
+    # A size is set in pieces, so each fills its room and leaves no gap before its deviations.
+    widest = _MOST_STRETCH if text.pen is Pen.DIMENSION and not text.centred else 1
+    narrowing = min(text.width / natural, widest) if natural else 1
     start = text.at - (natural * narrowing / 2 * text.direction if text.centred else 0)
     canvas.saveState()
     canvas.translate(start.real, start.imag)

@@ -6,19 +6,22 @@ import math
 import shapely
 
 from detmash.calc.catalogue import Language, say
-from detmash.calc.drafting_roller.shapes import Link
+from detmash.calc.drafting_roller.shapes import Joint, Link
+from detmash.calc.standards.fits import geometric_tolerance
 from detmash.calc.standards.flutes import Flutes
 from detmash.calc.trace.record import Trace
-from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
+from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, View, parameters
-from detmash.drawings.drafting.labels import Wording, size_text
-from detmash.drawings.drafting.leaders import Edge, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, arc_through, coordinates
-from detmash.drawings.drafting.picture import freehand, sketch
+from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
+from detmash.drawings.drafting.leaders import Edge, Note, level, upright
+from detmash.drawings.drafting.marks import Box, Curve, Pen, arc_through, coordinates, heading
+from detmash.drawings.drafting.picture import Picture, freehand, sketch
 from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.signs import Roughness, Tolerance
-from detmash.drawings.drafting.turned import Turned
+from detmash.drawings.drafting.turned import Turned, counted
 from detmash.parts.tree import Component
+
+_JOINT_RUNOUT = 0.01  # of the faces and the pilot by which two links meet
 
 
 def link(part: Component, trace: Trace, language: Language) -> Drawing:
@@ -30,11 +33,9 @@ def link(part: Component, trace: Trace, language: Language) -> Drawing:
     ]
     rows += [("flute_angle", "β", f"{size_text(size.helix_angle, language)}°")] if size.helix_angle else []
     table = parameters(language, [*rows, ("flute_standard", "", say("standard", language, number="12188-66"))])
-    drawing = Drawing(
-        part, language, min(50 / flutes.diameter, 2 if size.gauge < 120 else 1), roughness=3.2, parameters=table
-    )
+    drawing = Drawing(part, language, min(25 / flutes.diameter, 1), roughness=3.2, parameters=table)
 
-    radius, screw, nut = flutes.diameter / 2, joint.screw(length), joint.nut()
+    radius = flutes.diameter / 2
     picture = outside_view(part, LYING).revealing(
         section(part, LYING), freehand(Box(-30, -2 * radius, joint.depth, 2 * radius))
     )
@@ -47,6 +48,7 @@ def link(part: Component, trace: Trace, language: Language) -> Drawing:
             if y + rise / 2 < radius and size.bosses > 1
         )
     )
+    whole = picture
     if size.bosses > 3:
         picture = picture.broken(
             starts[1] + width + 0.25 * (size.gauge - width), starts[-1] - 0.3 * (size.gauge - width)
@@ -54,25 +56,20 @@ def link(part: Component, trace: Trace, language: Language) -> Drawing:
     view = drawing.view(picture)
     _profile(drawing, view, flutes, starts[-1] + width / 2)
 
-    turned, (journal_datum, pilot_datum) = Turned(view, size.outline(), language), (drawing.letter(), drawing.letter())
-    axis, mouth = journal_datum + pilot_datum, joint.pilot_length / 2
-    turned.diameter(flutes.diameter, "h9", near=starts[min(1, size.bosses - 1)] + width / 2)
-    turned.diameter(size.plain, near=length - joint.journal_length - 2)
-    turned.diameter(joint.journal, "h6", datum=journal_datum)
-    turned.diameter(joint.pilot, "h7", near=length + mouth)
-    turned.diameter(joint.pilot, "H8", near=mouth, datum=pilot_datum)
-    turned.diameter(screw.end_diameter)
-    turned.diameter(joint.thread.diameter, wording=Wording(text=joint.thread.callout(language, "6g")))
-    half = joint.thread.diameter / 2
-    view.add(
-        Length(
-            level(half, nut.bottom + 2, nut.top - 2),
-            level(-half, nut.bottom + 2, nut.top - 2),
-            Wording(text=joint.thread.callout(language, "6H")),
-            inside=True,
-        )
+    turned = Turned(view, size.outline(), language)
+    socket = _enlarged(drawing, turned, whole, joint.depth / 2, 1.06 * abs(complex(joint.depth / 2, radius)))
+    reach = (joint.journal_length + joint.length) / 2
+    spigot = _enlarged(
+        drawing, turned, whole, length + joint.length - reach, 1.06 * abs(complex(reach, size.plain / 2))
     )
+    journal_datum, pilot_datum = drawing.letter(), drawing.letter()
+    axis = journal_datum + pilot_datum
+    _socket(socket, joint, pilot_datum, axis)
+    _spigot(spigot, joint, length, journal_datum, axis)
 
+    turned.diameter(flutes.diameter, "h9", near=starts[min(1, size.bosses - 1)] + width / 2)
+    turned.diameter(size.plain, near=starts[0] + width + 2)
+    turned.length(0, length + joint.length, REFERENCE)
     turned.length(0, length, Wording(limits=(0.05, -0.05)))
     turned.length(0, starts[0])
     turned.length(starts[0], starts[0] + width)
@@ -80,28 +77,8 @@ def link(part: Component, trace: Trace, language: Language) -> Drawing:
         turned.length(starts[0], starts[1], Wording(limits=(0.2, -0.2)))
     if size.bosses > 2:
         turned.length(starts[0], starts[-1], Wording(prefix=f"{size.bosses - 1}×{size_text(size.gauge, language)}="))
-    turned.length(length - joint.journal_length, length)
-    for station in (length + joint.pilot_length, screw.bottom, screw.top):
-        turned.length(length, station)
-    for station in (nut.bottom, nut.top, joint.depth):
-        turned.length(0, station)
-    turned.chamfers(largest=0.6)
-    turned.fillets()
-    tip = [
-        Edge(complex(corner.y, way * corner.x), complex(screw.top, way * screw.end_diameter / 2), 1 + way * 1j)
-        for corner in screw.blank()[2:3]
-        for way in (1, -1)
-    ]
-    view.add(Chamfer(tip))
-
-    boss, runout = turned.cylinder(flutes.diameter, starts[-1] + width / 2), trace["link.runout"].value
-    view.add(
-        Tolerance(boss, "runout", runout, axis),
-        Tolerance(turned.cylinder(joint.pilot, length + mouth), "runout", 0.01, axis),
-    )
-    view.add(*(Tolerance(turned.face(station), "runout", 0.01, axis) for station in (0, length)))
-    turned.roughness(0.32, turned.cylinder(joint.journal))
-    turned.roughness(0.8, turned.cylinder(joint.pilot, length + mouth), turned.cylinder(joint.pilot, mouth))
+    boss = turned.cylinder(flutes.diameter, starts[-1] + width / 2)
+    view.add(Tolerance(boss, "runout", trace["link.runout"].value, axis))
 
     # A link that also serves the front line must be as hard as that one.
     is_front = trace["roller_1.diameter"].value == flutes.diameter
@@ -114,6 +91,62 @@ def link(part: Component, trace: Trace, language: Language) -> Drawing:
         "roller.bosses", "require.reference", "require.edges", "require.general_tolerances", count=size.bosses
     )
     return drawing
+
+
+def _enlarged(drawing: Drawing, parent: Turned, whole: Picture, station: float, radius: float) -> Turned:
+    picture = whole.within(shapely.Point(station, 0).buffer(radius))
+    return Turned(drawing.detail(parent.view, station, radius, picture, 110), parent.outline, parent.language)
+
+
+def _socket(turned: Turned, joint: Joint, letter: str, axis: str) -> None:
+    view, nut, half = turned.view, joint.nut(), joint.thread.diameter / 2
+    turned.diameter(joint.pilot, "H8", near=joint.pilot_length / 2, datum=letter)
+    turned.diameter(joint.pilot, near=joint.depth)
+    walls = [level(way * half, nut.bottom + 2, nut.top - 2) for way in (1, -1)]
+    view.add(Length(*walls, Wording(text=joint.thread.callout(turned.language, "6H")), inside=True))
+    for station in (nut.bottom, nut.top, joint.depth):
+        turned.length(0, station)
+    # The cones at the thread's ends are as deep as the thread makes them, so their angle is given.
+    cones = [(complex(one.y, -one.x), complex(other.y, -other.x)) for one, other in (nut.blank()[:2], nut.blank()[2:])]
+    edges = [Edge(*cone, heading(angle)) for cone, angle in zip(cones, (135, 45), strict=True)]
+    view.add(Note(edges, "45°", counted("chamfers", len(edges), turned.language)))
+    mouth = [corner for corner in turned.outline if corner.y == 0 and corner.chamfer]
+    chamfers = [
+        Edge(1j * (corner.x + way * corner.chamfer), complex(corner.chamfer, corner.x), heading(180 + 45 * way))
+        for corner, way in zip(mouth, (1, -1), strict=True)
+    ]
+    view.add(Chamfer(chamfers, below=counted("chamfers", len(chamfers), turned.language), on_shelf=True))
+    view.add(Tolerance(turned.face(0), "runout", _JOINT_RUNOUT, axis))
+    turned.roughness(0.8, turned.cylinder(joint.pilot, joint.pilot_length / 2), turned.face(0))
+
+
+def _spigot(turned: Turned, joint: Joint, face: float, letter: str, axis: str) -> None:
+    view, screw, middle = turned.view, joint.screw(face), face + joint.pilot_length / 2
+    journal, pilot = turned.cylinder(joint.journal), turned.cylinder(joint.pilot, middle)
+    turned.diameter(joint.journal, "h6", datum=letter)
+    turned.diameter(joint.pilot, "h7", near=middle)
+    turned.diameter(screw.end_diameter)
+    turned.diameter(joint.thread.diameter, wording=Wording(text=joint.thread.callout(turned.language, "6g")))
+    for station in (face - joint.journal_length, face + joint.pilot_length, screw.bottom, screw.top):
+        turned.length(face, station)
+    turned.fillets()
+    crest, end = (complex(corner.y, corner.x) for corner in screw.blank()[2:])
+    view.add(Chamfer(_mirrored(crest, end), below=counted("chamfers", 2, turned.language)))
+    lead_in = next(corner for corner in turned.outline if corner.y > face and corner.chamfer)
+    corner = complex(lead_in.y, lead_in.x)
+    view.add(Chamfer(_mirrored(corner - lead_in.chamfer, corner - 1j * lead_in.chamfer), on_shelf=True))
+    view.add(
+        Tolerance(journal, "cylindricity", geometric_tolerance(joint.journal, 6, "form")),
+        Tolerance(pilot, "runout", _JOINT_RUNOUT, axis),
+        Tolerance(turned.face(face), "runout", _JOINT_RUNOUT, axis),
+    )
+    turned.roughness(0.32, journal)
+    turned.roughness(0.8, pilot, turned.face(face))
+
+
+def _mirrored(start: complex, end: complex) -> list[Edge]:
+    """Return both sides of a chamfer that faces right."""
+    return [Edge(start, end, heading(45)), Edge(start.conjugate(), end.conjugate(), heading(-45))]
 
 
 def _profile(drawing: Drawing, parent: View, flutes: Flutes, station: float) -> None:
@@ -136,7 +169,8 @@ def _profile(drawing: Drawing, parent: View, flutes: Flutes, station: float) -> 
     view.add(
         Length(upright(land[0].real, land[0].imag), upright(land[2].real, land[2].imag), Wording(limits=(0.05, 0))),
         Length(Edge(bottom[1], bottom[1], way), Edge(radius * way, radius * way, way), along=way),
-        Radius([(curves[13].centre or 0j, runs[13][1])], Wording("R", suffix="*")),
+        Angle((runs[12][1], runs[12][0]), (runs[14][0], runs[14][1]), limits="*"),
+        Radius([(curves[index].centre or 0j, runs[index][1]) for index in (9, 13)], Wording("R", suffix="*")),
         Roughness([Edge(runs[15][0], runs[15][2], 1j), Edge(flank[0], flank[1], 0)], 0.32),
     )
     view.picture = view.picture.plus(

@@ -7,12 +7,12 @@ from detmash.calc.screw_jack.dimensions import Jack
 from detmash.calc.screw_jack.shapes import SLIT
 from detmash.calc.trace.record import Trace
 from detmash.drawings.drafting.dimensions import Length
-from detmash.drawings.drafting.drawing import Drawing
+from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.marks import Box
 from detmash.drawings.drafting.picture import Picture, freehand
-from detmash.drawings.drafting.projection import FRONT, section
+from detmash.drawings.drafting.projection import FRONT, TOP, section
 from detmash.parts.tree import Unit
 
 _TEST_OVERLOAD = 1.25
@@ -22,10 +22,17 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     body, screw, thread = jack.body, jack.screw, jack.thread
     least_scale = min(40 / thread.diameter, 750 / jack.height, 1)
     drawing = Drawing(product, language, least_scale, code="assembly")
-    view = drawing.view(_section(product, jack))
+    whole = _section(product, jack)
+    start = body.foot_diameter / 2 + jack.handle.diameter / 4
+    view = drawing.view(whole.broken(start, jack.handle.reach - 0.75 * jack.handle.diameter))
+    support = _support(drawing, view, whole, jack)
+    if jack.nut.split:
+        at, reach = body.set_screw.level, body.neck_base_diameter / 2
+        across = section(product, TOP.offset(at), depth=1)
+        drawing.cut(view, (complex(-reach, at), complex(across.box.right, at)), -1j, across)
 
-    def diameter(size: float, bottom: float, top: float, wording: Wording) -> None:
-        view.add(
+    def diameter(size: float, bottom: float, top: float, wording: Wording, on: View = view) -> None:
+        on.add(
             Length(upright(-size / 2, bottom, top), upright(size / 2, bottom, top), wording, on_seat=not wording.suffix)
         )
 
@@ -38,6 +45,7 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     )
     diameter(body.foot_diameter, 0, 0, Wording("Ø", suffix="*"))
     diameter(body.bore_diameter, body.neck_bottom, body.height - body.chamfer, Wording("Ø", str(jack.nut_fit)))
+    diameter(jack.cup.top_diameter, jack.cup_level + jack.cup.flare_top, jack.height, Wording("Ø", suffix="*"))
     classes = f"{thread.form.nut_class}/{thread.form.screw_class}" if thread.form.standard else ""
     diameter(
         thread.diameter,
@@ -49,13 +57,14 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
         jack.bearing.washer_height if jack.bearing else screw.keeper_level - screw.keeper_width / 2
     )
     spigot_foot = head_top + (screw.grinding_relief.width if screw.grinding_relief else 0)
-    diameter(screw.spigot_diameter, spigot_foot, spigot_top, Wording("Ø", str(jack.spigot_fit)))
+    diameter(screw.spigot_diameter, spigot_foot, spigot_top, Wording("Ø", str(jack.spigot_fit)), support)
     if jack.bearing:
         diameter(
             jack.cup.recess_diameter,
             jack.cup_level - jack.cup.recess_depth + SLIT,
             jack.cup_level,
             Wording("Ø", str(jack.recess_fit)),
+            support,
         )
     span, radius = (-screw.head_diameter / 2, screw.head_diameter / 2), jack.handle.diameter / 2
     view.add(
@@ -87,6 +96,14 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     return drawing
 
 
+def _support(drawing: Drawing, parent: View, whole: Picture, jack: Jack) -> View:
+    """Enlarge the cup with its bearing and set screw."""
+    bottom = jack.screw_level + jack.screw.head_top
+    corner = complex(jack.cup.top_diameter, jack.height - bottom) / 2
+    centre, radius = 1j * (bottom + corner.imag), 1.05 * abs(corner)
+    return drawing.detail(parent, centre, radius, whole.within(shapely.Point(0, centre.imag).buffer(radius)), 150)
+
+
 def _section(product: Unit, jack: Jack) -> Picture:
     """The screw is not cut, but for local sections round its bolt and round the handle."""
     screw, hole, radius = jack.screw, jack.screw.bolt_hole, jack.handle.diameter / 2
@@ -96,6 +113,4 @@ def _section(product: Unit, jack: Jack) -> Picture:
         freehand(Box(-half, jack.screw_level - 3 * half, half, jack.screw_level + hole.drill_depth + half)),
         freehand(Box(-screw.head_diameter, middle - 0.82 * reach, screw.head_diameter, middle + 0.82 * reach)),
     ]
-    picture = section(product, FRONT).revealing(section(product, FRONT, also_cut="screw"), shapely.union_all(windows))
-    start = jack.body.foot_diameter / 2 + radius / 2
-    return picture.broken(start, jack.handle.reach - 1.5 * radius)
+    return section(product, FRONT).revealing(section(product, FRONT, also_cut="screw"), shapely.union_all(windows))

@@ -1,19 +1,23 @@
 """Working drawings of the body, the cup, the handle, its knob and the stop washer."""
 
+import shapely
 from build123d import Plane
 
 from detmash.calc.catalogue import Language, say
 from detmash.calc.screw_jack.dimensions import Jack
+from detmash.calc.screw_jack.shapes import Cup
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.drafting.dimensions import Angle, Length
-from detmash.drawings.drafting.drawing import Drawing
+from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import heading
+from detmash.drawings.drafting.marks import Box, Curve, coordinates, heading
+from detmash.drawings.drafting.picture import freehand, sketch
 from detmash.drawings.drafting.projection import FRONT, LYING, outside_view, section
 from detmash.drawings.drafting.signs import Tolerance
 from detmash.drawings.drafting.threads import TAPPED, radial_hole
 from detmash.drawings.drafting.turned import Turned
+from detmash.drawings.elements import holes, surfaces
 from detmash.parts.tree import Component
 
 _FROM_ABOVE = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))  # with x up, as a lying part has it
@@ -24,9 +28,10 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     drawing = Drawing(part, language, least_scale=min(3.5 / size.wall, 500 / size.height), roughness="as_cast")
     view = drawing.view(section(part, FRONT))
     turned, datum = Turned(view, size.outline(), language, axis=1j), drawing.letter()
-    turned.diameter(size.bore_diameter, jack.nut_fit.hole, datum=datum)
+    surfaces.cylinder(view, "hub_bore", turned.cylinder(size.bore_diameter), jack.nut_fit.hole, letter=datum)
+    # The neck is drafted, so this diameter holds only at its top.
+    view.add(Length(*(upright(way * size.neck_diameter / 2, size.height) for way in (-1, 1)), Wording("Ø")))
     for diameter in (
-        size.neck_diameter,
         size.neck_base_diameter,
         size.cavity_diameter,
         size.opening_diameter,
@@ -39,21 +44,23 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     turned.length(size.cavity_top, size.height)
     turned.length(0, size.foot_height)
     turned.length(0, size.rim_height)
-    turned.chamfers(without=[size.neck_bottom - size.cavity_top])
-    turned.fillets()
+    rim = complex(size.bore_diameter / 2 + size.chamfer, size.height)
+    throat = rim - size.chamfer * (1 + 1j)
+    cones = [Edge(rim, throat, heading(135)), Edge(-rim.conjugate(), -throat.conjugate(), heading(45))]
+    view.add(Note(cones, f"{size_text(size.chamfer, language)}×45°", roughness=surfaces.HOLE_ROUGHNESS))
     mouth = complex(size.boss.reach if size.boss else size.neck_diameter / 2, size.set_screw.level)
     if size.boss:
         low, high = (mouth.imag + way * size.boss.diameter / 2 for way in (-1, 1))
         face = upright(mouth.real, low, high)
         view.add(Length(level(low, mouth.real), level(high, mouth.real), Wording("Ø")), Length(upright(0, high), face))
         turned.roughness(12.5, [Edge(face.start, face.end, 1)])
-    hole = radial_hole(view, size.set_screw.fastener, mouth, 1)
-    turned.between(hole, turned.face(size.height)[1:])
+    thread = holes.Hole(size.set_screw.fastener.diameter, is_tapped=True, roughness=surfaces.HOLE_ROUGHNESS)
+    holes.cut(view, language, thread, [mouth], -1, mouth.real - size.bore_diameter / 2)
+    turned.between([Edge(mouth, mouth, 1j)], turned.face(size.height)[1:])
 
     top, foot = turned.face(size.height), turned.face(0)
     view.add(Tolerance(top, "square", geometric_tolerance(size.neck_diameter, 9, "axial"), datum))
     view.add(Tolerance(foot, "square", geometric_tolerance(size.foot_diameter, 11, "axial"), datum))
-    turned.roughness(1.6, turned.cylinder(size.bore_diameter))
     turned.roughness(3.2, top)
     turned.roughness(12.5, foot)
     drawing.require(
@@ -63,26 +70,26 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
         "require.paint",
         radius=size.casting_radius,
     )
-    if size.boss:
+    if size.boss and size.boss.radius != size.casting_radius:
         drawing.require("jack.boss_radius", radius=size.boss.radius)
     return drawing
 
 
 def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     size = jack.cup
-    drawing = Drawing(part, language, least_scale=110 / size.top_diameter, roughness=6.3)
+    drawing = Drawing(part, language, least_scale=100 / size.top_diameter, roughness=6.3)
     view = drawing.view(section(part, LYING))
+    _notches(drawing, drawing.sight(view, size.top, -1, outside_view(part, _FROM_ABOVE)), size)
     turned, datum, end = Turned(view, size.outline(), language), drawing.letter(), -size.skirt_length
     if jack.bearing:
-        seat = turned.cylinder(size.recess_diameter)
-        turned.diameter(size.recess_diameter, jack.recess_fit.hole, datum=datum)
+        surfaces.cylinder(view, "bearing_bore", turned.cylinder(size.recess_diameter), jack.recess_fit.hole, "", datum)
         turned.diameter(size.bore_diameter)
         turned.diameter(size.mouth_diameter)
         turned.length(end, 0)
         turned.length(-size.recess_depth, 0)
     else:
-        seat = turned.cylinder(size.bore_diameter)
         turned.diameter(size.bore_diameter, jack.spigot_fit.hole, datum=datum)
+        turned.roughness(1.6, turned.cylinder(size.bore_diameter))
     for diameter in (size.outer_diameter, size.top_diameter, size.dish_diameter):
         turned.diameter(diameter)
     turned.length(end, size.top)
@@ -93,16 +100,26 @@ def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     view.add(Angle((foot, rim), (foot, complex(rim.real, foot.imag))))
     hole = radial_hole(view, size.set_screw.fastener, complex(size.set_screw.level, size.outer_diameter / 2), 1j)
     turned.between(hole, turned.face(end)[:1])
-    view.add(Tolerance(turned.face(0), "runout", geometric_tolerance(size.outer_diameter, 9, "axial"), datum))
-    turned.roughness(1.6, seat, turned.face(0))
-    spokes = (size.top_diameter / 2 * heading(angle) for angle in size.notch_angles)
-    floors = [Edge(0.9 * spoke, 0.95 * spoke, 0) for spoke in spokes]
-    count = say("jack.notches", language, count=len(floors))
-    shape = say("jack.notch_size", language, depth=size_text(size.notch_depth, language))
-    tip = turned.at(size.top, 0)
-    drawing.sight(view, tip, -1, outside_view(part, _FROM_ABOVE)).add(Note(floors, count, shape))
+    surfaces.face(view, "flange", turned.face(0), size.recess_diameter or size.outer_diameter, datum)
     drawing.require("require.hardness", "require.edges", "require.general_tolerances", hardness="235...262 HB")
     return drawing
+
+
+def _notches(drawing: Drawing, view: View, size: Cup) -> None:
+    """Give their angular pitch in the view from above, and cut one of them across."""
+    radius, depth, count = size.top_diameter / 2, size.notch_depth, len(size.notch_angles)
+    inner, step = size.dish_diameter / 2 + size.dish_depth, 360 / count
+    legs = [(inner * way, radius * way) for way in (heading(90 - step / 2), heading(90 + step / 2))]
+    view.add(Angle(*legs))
+    vee = [complex(x, y) * depth for x, y in ((-1.9, 0), (-1, 0), (0, -1), (1, 0), (1.9, 0))]
+    metal = shapely.Polygon(coordinates([*vee, vee[-1] - 4j * depth, vee[0] - 4j * depth]))
+    picture = sketch([Curve(vee)], [metal]).within(freehand(Box(-1.4 * depth, -1.7 * depth, 1.4 * depth, depth)))
+    way = heading(270 - step / 2)
+    middle = (inner + radius) / 2 * way
+    ends = (middle - 1.5j * depth * way, middle + 1.5j * depth * way)
+    cut = drawing.cut(view, ends, -way, picture, size=40, is_local=True)
+    wording = Wording(below=say("jack.notches", drawing.language, count=count))
+    cut.add(Angle((vee[2], vee[3]), (vee[2], vee[1])), Length(level(0, depth, 1.3 * depth), level(-depth, 0), wording))
 
 
 def handle(part: Component, jack: Jack, language: Language) -> Drawing:

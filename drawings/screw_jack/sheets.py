@@ -15,13 +15,14 @@ def drawings(documents: Documents[Jack]) -> Iterator[Drawing]:
     yield assembly.assembly(documents.product, jack, documents.calculation.trace, grease, language)
     yield parts.body(made["body"], jack, language)
     yield threaded.screw(made["screw"], jack, language)
-    if jack.nut.split:
-        for half, mate in ((made["nut"], made["nut-mate"]), (made["nut-mate"], made["nut"])):
-            drawing = threaded.nut(half, jack, language, mate)
-            drawing.require("jack.pair", designation=documents.bill.designations[mate])
-            yield drawing
-    else:
-        yield threaded.nut(made["nut"], jack, language)
+    designations, halves = documents.bill.designations, [made[name] for name in ("nut", "nut-mate") if name in made]
+    for part, mate in zip(halves, reversed(halves), strict=True):
+        drawing = threaded.nut(part, jack, language, mate if jack.nut.split else None)
+        if jack.nut.split:
+            drawing.require("jack.pair", designation=designations[mate])
+        if part is halves[0]:
+            drawing.require("jack.dimple", diameter=float(jack.nut.hole_diameter), body=designations[made["body"]])
+        yield drawing
     yield parts.cup(made["cup"], jack, language)
     yield parts.handle(made["handle"], jack, language)
     yield parts.knob(made["handle-knob"], jack, language)

@@ -3,7 +3,7 @@
 import shapely
 from build123d import Plane
 
-from detmash.calc.catalogue import Language, Message, say
+from detmash.calc.catalogue import Language, Message
 from detmash.calc.screw_jack.dimensions import Jack
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.calc.standards.shaft_parts import Groove
@@ -11,22 +11,24 @@ from detmash.calc.trace.expression import ceiling
 from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.labels import Wording
-from detmash.drawings.drafting.leaders import Edge, Note, level, upright
+from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Box, Pen, heading
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import LYING, outside_view, section
-from detmash.drawings.drafting.signs import Roughness, Tolerance
+from detmash.drawings.drafting.signs import Tolerance
 from detmash.drawings.drafting.threads import TAPPED, profile_detail
 from detmash.drawings.drafting.turned import Turned
+from detmash.drawings.elements import surfaces
 from detmash.parts.tree import Component
 
 _ALONG_CROSS_HOLE = Plane(origin=(0, 0, 0), x_dir=(0, 0, 1), z_dir=(1, 0, 0))
+_FROM_BELOW = Plane(origin=(0, 0, 0), x_dir=(0, 1, 0), z_dir=(0, 0, -1))  # with x up, as a lying part has it
 
 
 def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     size, helix, hole = jack.screw, jack.screw.helix, jack.screw.bolt_hole
     diameter, bolt = jack.thread.diameter, hole.fastener
-    drawing = Drawing(part, language, least_scale=min(28 / diameter, 1), roughness=6.3)
+    drawing = Drawing(part, language, least_scale=min(18 / size.spigot_diameter, 1), roughness=6.3)
     hole_end = hole.drill_depth + 0.5 * bolt.diameter
     window = freehand(Box(-diameter, -0.72 * bolt.diameter, hole_end, 0.72 * bolt.diameter))
     picture = outside_view(part, _ALONG_CROSS_HOLE).revealing(section(part, _ALONG_CROSS_HOLE), window)
@@ -34,7 +36,11 @@ def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     view = drawing.view(picture.broken(kept, helix.top - 1.3 * diameter))
     profile_detail(drawing, view, helix, helix.top - 0.7 * diameter, -1, bool(jack.thread.form.standard))
 
-    turned, datum = Turned(view, size.outline(), language), drawing.letter()
+    turned = Turned(view, size.outline(), language)
+    if size.grinding_relief:
+        foot = complex(size.head_top, -size.spigot_diameter / 2)
+        _grinding_relief(drawing, turned, picture, size.grinding_relief, foot)
+    datum = drawing.letter()
     turned.diameter(diameter, wording=_thread(jack, jack.thread.form.screw_class, language), datum=datum)
     turned.diameter(helix.end_diameter)
     turned.diameter(size.head_diameter)
@@ -46,17 +52,12 @@ def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     turned.length(size.head_top, size.length)
     turned.length(size.head_top, size.keeper_bottom)
     turned.length(size.keeper_bottom, size.keeper_bottom + size.keeper_width)
-    if size.grinding_relief:
-        foot = complex(size.head_top, -size.spigot_diameter / 2)
-        _grinding_relief(drawing, turned, picture, size.grinding_relief, foot)
     turned.chamfers(largest=diameter)
     turned.fillets()
 
     centre, radius = size.handle_level, size.handle_hole / 2
-    rim = [Edge(centre + radius * way, centre + radius * way, way) for way in map(heading, (45, 135, 225, 315))]
-    view.add(circle([centre], size.handle_hole, Wording("Ø", jack.handle_fit.hole)))
+    view.add(circle([centre], size.handle_hole, Wording("Ø", jack.handle_fit.hole), roughness=3.2))
     turned.between([upright(centre, radius), upright(centre, -radius)], turned.face(size.head_top))
-    view.add(Roughness(rim, 3.2))
     view.add(Length(level(bolt.diameter / 2, 0), level(-bolt.diameter / 2, 0), TAPPED))
     for depth, half in ((hole.thread_depth, bolt.diameter / 2), (hole.drill_depth, bolt.minor_diameter / 2)):
         turned.between(turned.face(0), [upright(depth, half), upright(depth, -half)])
@@ -64,7 +65,9 @@ def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     view.add(Chamfer([Edge(mouth, throat, -1), Edge(mouth.conjugate(), throat.conjugate(), -1)], on_shelf=True))
 
     seat, shoulder = turned.cylinder(size.spigot_diameter, size.head_top), turned.face(size.head_top)
-    view.add(Tolerance(seat, "runout", geometric_tolerance(size.spigot_diameter, 9, "radial"), datum))
+    # The datum is a thread, which cannot be held to the grades of a shaft's journals.
+    form = surfaces.frames("bearing_seat", size.spigot_diameter) if jack.bearing else []
+    view.add(Tolerance(seat, "runout", geometric_tolerance(size.spigot_diameter, 9, "radial"), datum, form))
     view.add(Tolerance(shoulder, "runout", geometric_tolerance(size.head_diameter, 9, "axial"), datum))
     turned.roughness(0.8 if jack.bearing else 1.6, seat)
     turned.roughness(1.6, shoulder)
@@ -130,7 +133,9 @@ def nut(part: Component, jack: Jack, language: Language, mate: Component | None 
     turned.roughness(1.6, seat)
     turned.roughness(3.2, shoulder)
     if mate:
-        view.add(Note([level(0, 0.2 * size.height, 0.8 * size.height, 0)], say("jack.parting", language)))
+        inner, flange = helix.crest_diameter / 2, size.flange_diameter / 2
+        faces = [level(0, way * inner, way * flange, -side) for way in (1, -1)]
+        surfaces.face(drawing.view(outside_view(part, _FROM_BELOW), "right"), "joint_face", faces, size.height)
     _thread_requirements(drawing, jack)
     return drawing
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TypeVar
 
 from build123d import Plane, Pos, Rot
@@ -15,9 +16,10 @@ from detmash.parts.drafting_roller import supports
 from detmash.parts.drafting_roller.links import make_head, make_link
 from detmash.parts.drafting_roller.top_roller import needle_bearing, top_roller
 from detmash.parts.kernel.solids import pointing
+from detmash.parts.standard import stock
 from detmash.parts.standard.fasteners import screwed
 from detmash.parts.standard.turned import turned_part
-from detmash.parts.tree import BRONZE, Component, Convention, Placement, Unit
+from detmash.parts.tree import BRONZE, Component, Convention, Placement, Supply, Unit
 
 _SizeT = TypeVar("_SizeT")
 
@@ -34,6 +36,7 @@ def assemble(unit: DraftingUnit) -> Unit:
         "assembly",
         Message("kind.drafting-roller"),
         [Placement(item, frame(unit).location * place) for item, place in placements],
+        supplies=[Supply(Message("item.litol"), unit.grease_mass, "kg")],
     )
 
 
@@ -61,7 +64,7 @@ def _head(name: str, size: Head) -> Component:
     conventions = [Convention("axis", size.body, size.outline()[0].y, size.joint.length), *_thread(size.joint, 0)]
     return Component(
         name,
-        Message("part.head_link"),
+        Message("part.head_link", journal=float(size.journal), diameter=float(size.body)),
         make_head,
         size,
         size.material,
@@ -105,6 +108,7 @@ def _supports(unit: DraftingUnit) -> Iterator[Placement]:
         TurnedShape(tuple(ring(joint.fastener.clearance_hole, 17, 0, 2))),
         material("Ст3"),
     )
+    washer.stock = stock.flat_ring(washer.dimensions.outline)
     for number in range(unit.links + 2):
         station = unit.support(number)
         yield Placement(tall if _carries_bar(unit, number) else low, Pos(0, 0, station))
@@ -127,20 +131,19 @@ def _carries_bar(unit: DraftingUnit, support: int) -> bool:
 def _bearing(name: str, size: Slide) -> Component | Unit:
     if size.is_rolling:
         return needle_bearing(size.journal, size.journal + 5, size.seat, size.length)
-    return turned_part(
-        name,
-        "part.bush",
-        TurnedShape(tuple(ring(size.journal, size.seat, 0, size.length))),
-        material("БрО10Ф1"),
-        BRONZE,
-    )
+    shape = TurnedShape(tuple(ring(size.journal, size.seat, 0, size.length)))
+    bush = turned_part(name, "", shape, material("БрО10Ф1"), BRONZE)
+    return replace(bush, title=Message("part.line_bush", diameter=float(size.journal)))
 
 
 def _loading(unit: DraftingUnit) -> Iterator[Placement]:
     arm, roller, bar = supports.arm(unit), top_roller(unit.top_roller), unit.arm.bar
     start, end = unit.support(1) - unit.stand.thickness / 2, unit.support(unit.links + 1) + unit.stand.thickness / 2
     shape = TurnedShape(tuple(ring(0, unit.arm.bar_diameter, start, end, 1)))
-    yield Placement(turned_part("bar", "part.arm_bar", shape, material("45")), Pos(bar.real, bar.imag))
+    cut = stock.cut_from(stock.bar(unit.arm.bar_diameter, is_drawn=True), stock.length(end - start))
+    yield Placement(
+        replace(turned_part("bar", "part.arm_bar", shape, material("45")), stock=cut), Pos(bar.real, bar.imag)
+    )
     for station in unit.arms:
         yield Placement(arm, Pos(0, 0, station))
         yield from (Placement(roller, Pos(line.station, line.top_level, station)) for line in unit.lines)

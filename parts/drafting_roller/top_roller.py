@@ -11,9 +11,10 @@ from detmash.calc.elements.shapes import TurnedShape
 from detmash.calc.geometry.outline import ring
 from detmash.calc.standards.materials import material
 from detmash.parts.kernel.solids import box, cut, finished, rod, turned
+from detmash.parts.standard import stock
 from detmash.parts.standard.bearings import RACEWAY_GAP
 from detmash.parts.standard.turned import turned_part
-from detmash.parts.tree import DARK_STEEL, STEEL, Component, Placement, Unit
+from detmash.parts.tree import DARK_STEEL, STEEL, Component, Placement, Supply, Unit
 
 _MATERIALS = {
     "cover": ("Резина", "#c9714a"),
@@ -36,6 +37,8 @@ def top_roller(size: TopRoller) -> Unit:
             name.replace("_", "-"), f"part.top_{name}", TurnedShape(outline), material(grade), colour
         )
     parts["cover"].hatch = parts["felt_seal"].hatch = "other"
+    for name, kind in (("seal_washer", stock.sheet), ("felt_seal", stock.felt)):
+        parts[name].stock = stock.flat_ring(parts[name].dimensions.outline, kind)
     parts["split_ring"].builder, parts["split_ring"].is_ring = _split_ring, False
     axle = turned_part("axle", "part.top_axle", TurnedShape(size.axle), material("40Х"))
     axle.cut = "across"
@@ -46,8 +49,9 @@ def top_roller(size: TopRoller) -> Unit:
         Placement(needle_bearing(size.journal, track, outer, far - near), Pos(0, 0, near)),
     ]
     sides = [Placement(item, turn * place) for turn in (Location(), Rot(180, 0, 0)) for item, place in one_side]
+    title, grease = Message("part.top_roller", designation=size.designation), Message("item.litol")
     return Unit(
-        "top-roller", Message("part.top_roller", designation=size.designation), [Placement(axle, Location()), *sides]
+        "top-roller", title, [Placement(axle, Location()), *sides], supplies=[Supply(grease, size.grease_mass, "kg")]
     )
 
 

@@ -4,7 +4,10 @@
 'Лист 4 ГОСТ 19903-2015; Ø40×Ø21 мм'
 """
 
+from collections.abc import Callable
+
 from detmash.calc.catalogue import Message, joined
+from detmash.calc.geometry.outline import Outline
 
 _THINNEST_HOT_ROLLED, _THINNEST_SHEET = 2, 0.5  # mm
 _SMALLEST_HOT_TUBE, _THINNEST_HOT_WALL = 57, 3
@@ -77,3 +80,9 @@ def holes(count: int, diameter: float, circle: float) -> Message:
 
 def shim_set(thickness: float) -> Message:
     return Message("stock.set", thickness=float(thickness))
+
+
+def flat_ring(outline: Outline, kind: Callable[[float], Message] = sheet) -> Message:
+    """Word the whole stock of a plain washer from its turned outline."""
+    radii, levels = [corner.x for corner in outline], [corner.y for corner in outline]
+    return cut_from(kind(max(levels) - min(levels)), ring(2 * max(radii), 2 * min(radii)))

@@ -11,5 +11,7 @@ from support.sheets import documents_of, leader_faults, position_faults, sheet_f
 )
 def test_sheets_are_clean(name):
     documents = documents_of(Model(calculate(MACHINES[name])))
-    assert {"assembly", "roller-link", "top-roller", "specification"} <= {sheet.name for sheet in documents.sheets}
+    assert {"assembly", "loading-arm", "roller-link", "top-roller", "specification"} <= {
+        sheet.name for sheet in documents.sheets
+    }
     assert sheet_faults(documents) + position_faults(documents) + leader_faults(documents) == []

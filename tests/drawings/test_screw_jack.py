@@ -63,7 +63,8 @@ def test_free_sizes_are_round(size):
 
 def test_the_set_is_whole():
     names = [sheet.name for sheet in documents(60, "ru").sheets]
-    assert names == ["assembly", "body", "screw", "nut", "cup", "handle", "handle-knob", "stop-washer", "specification"]
+    drawn = ["assembly", "body", "screw", "nut", "cup", "handle", "handle-knob", "stop-washer"]
+    assert names == [*drawn, "specification", "specification-2"]
 
 
 def test_mating_parts_carry_the_fit_of_the_assembly():
