@@ -1,46 +1,57 @@
 """Rules that hold a part's solid against its sheets. Drafted walls and fillets are left to the notes."""
 
 import re
-from collections import defaultdict
 
 import numpy as np
 
-from support.norm_control.ink import NUMBER, number, numbers
+from support.norm_control.ink import NUMBER, Stroke, number, numbers
 from support.norm_control.rules import rule
+from support.norm_control.sheet import Drawing
 from support.norm_control.solid import place_text
 
 LEAST_SWEEP = 170  # degrees; what goes less far round is a fillet or a tooth's root
 SAME = 0.051  # a sheet may round a size to a tenth
+_NO_SIZE = rf"\(.*?\)|\d+ (?:отв|holes|фас|chamf)|{NUMBER}°|(?<=\d)[A-Za-z]{{1,2}}\d+|-\d[Hg]"
+
+
+class _Part:
+    """A solid with the sheets that make it: its own, and its unit's if that is machined or drilled after joining."""
+
+    def __init__(self, folder, drawing, solid):
+        parents = filter(None, map(folder.drawing_of, folder.parents(drawing.designation)[:1]))
+        later = [each for each in parents if each.is_machined or each.says("сверл|свердл|drill")]
+        self.name, self.solid, self._drawings = drawing.name, solid, [drawing, *later]
+        self.views = [view for each in self._drawings for view in each.views]
+        self.notes = [note for each in self._drawings for note in each.notes]
+        self.parameters = [row for each in self._drawings for row in each.parameters]
+        self.callouts = self.each("callouts")
+        values = [size.value for size in self.each("sizes") if size.kind != "angle"]
+        values += [value for each in self.callouts for value in numbers(re.sub(_NO_SIZE, " ", each.text))]
+        values += [value for _, _, text, _ in self.parameters for value in numbers(text)[:1]]
+        self.written = np.array([*values, np.inf])
+        # One cylinder of each diameter that goes at least half-way round.
+        whole = (each for each in solid.cylinders if each.sweep >= LEAST_SWEEP)
+        self.cylinders = list({(each.diameter, each.is_hole): each for each in whole}.values())
+
+    each, says = Drawing.each, Drawing.says
+
+    def thread_of(self, diameter):
+        """Return the major diameter of a named thread whose crest or root has this diameter, or 0."""
+        for _, major, pitch in (each.thread for each in self.callouts if each.thread):
+            clearance = 2 * (pitch >= 2)  # a power thread's roots stand clear of the crests
+            if major - max(2 * pitch + clearance, 0.22 * major) <= diameter <= major + clearance + SAME:
+                return major
+        return 0
 
 
 def _parts(folder):
     for drawing in (drawing for drawing in folder.drawings if not drawing.is_assembly):
         if solid := folder.solid(drawing):
-            yield drawing, solid
+            yield _Part(folder, drawing, solid)
 
 
-def _written(drawing):
-    """Return the numbers of its dimensions, of the notes on shelves, and of its table."""
-    values = [size.value for size in drawing.each("sizes") if size.kind != "angle"]
-    for callout in drawing.each("callouts"):
-        text = re.sub(
-            rf"\(.*?\)|\d+ (?:отв|holes|фас|chamf)|{NUMBER}°|(?<=\d)[A-Za-z]{{1,2}}\d+|-\d[Hg]", " ", callout.text
-        )
-        values += numbers(text)
-    return np.array(values + [each for _, _, value, _ in drawing.parameters for each in numbers(value)[:1]] + [np.inf])
-
-
-def _is_thread(drawing, diameter):
-    for _, major, pitch in (each.thread for each in drawing.each("callouts") if each.thread):
-        if major - max(2 * pitch + 2 * (pitch > 2), 0.22 * major) <= diameter <= major + 2 * (pitch > 2) + SAME:
-            return True
-    return False
-
-
-def _features(solid):
-    """Return one cylinder of each diameter that goes at least half-way round."""
-    whole = (each for each in solid.cylinders if each.sweep >= LEAST_SWEEP)
-    return list({(each.diameter, each.is_hole): each for each in whole}.values())
+def _is_among(distances, written):
+    return bool((abs(np.array(distances)[:, None] - written) < SAME).any())
 
 
 @rule("no solid", needs="step")
@@ -52,41 +63,43 @@ def no_solid(folder):
 
 @rule("diameter not given", needs="step")
 def diameter_not_given(folder):
-    for drawing, solid in _parts(folder):
-        written, callouts = _written(drawing), drawing.each("callouts")
-        radii = [
-            number(each)
-            for text in (*(c.text for c in callouts), *drawing.notes)
-            for each in re.findall(rf"R({NUMBER})", text)
-        ]
-        # A groove is given in its detail by its depth, and a tooth's root by the table.
-        depths = [size.value for size in drawing.each("lengths") if size.view.title and not size.is_round]
-        diameters = np.array([each.value for each in callouts if each.is_round] + [np.inf])
+    for part in _parts(folder):
+        text = " ".join((*(each.text for each in part.callouts), *part.notes))
+        radii = np.array([number(each) for each in re.findall(rf"R({NUMBER})", text)])
+        # A groove is given in its detail by its depth, and the roots of teeth by the module.
+        depths = [size.value for size in part.each("lengths") if size.view.title and not size.is_round]
+        diameters = np.array([each.value for each in part.callouts if each.is_round] + [np.inf])
         grooves = [diameters + way * 2 * depth for depth in depths for way in (1, -1)]
-        known = np.concatenate([written, 2 * np.array(radii), *grooves])
-        modules = [numbers(value)[0] for _, symbol, value, _ in drawing.parameters if symbol == "m"]
-        for each in _features(solid):
+        known = np.concatenate([part.written, 2 * radii, *grooves])
+        modules = [numbers(value)[0] for _, symbol, value, _ in part.parameters if symbol == "m"]
+        for each in part.cylinders:
             is_root = any((abs(abs(diameters - each.diameter) - 4.45 * m) < 0.11 * m).any() for m in modules)
-            is_blend = each.sweep < 359 and drawing.says("радиус|радіус|radii")
-            if abs(known - each.diameter).min() > SAME and not (
-                _is_thread(drawing, each.diameter) or is_root or is_blend
-            ):
-                yield drawing.name, str(each)
+            is_blend = each.sweep < 359 and part.says("радиус|радіус|radii")
+            if not (_is_among([each.diameter], known) or part.thread_of(each.diameter) or is_root or is_blend):
+                yield part.name, str(each)
 
 
 @rule("hole not shown", needs="step")
 def hole_not_shown(folder):
-    for drawing, solid in _parts(folder):
-        for hole in (each for each in _features(solid) if each.is_hole and each.sweep > 359):
-            slack = 0.12 * hole.diameter if _is_thread(drawing, hole.diameter) else 0.03
-            if not any(_shows(view, hole.diameter / 2, slack) for view in drawing.views):
-                yield drawing.name, f"{hole} is neither cut nor seen as a circle"
+    for part in _parts(folder):
+        for hole in (each for each in part.cylinders if each.is_hole and each.sweep > 359):
+            major = part.thread_of(hole.diameter)
+            # A thread is drawn as its bore, whose roots are thin lines.
+            slack = 0.15 * major + 0.03
+            if not any(_shows(view, hole.diameter / 2 - slack / 2 * bool(major), slack) for view in part.views):
+                yield part.name, f"{hole} is neither cut nor seen as a circle"
 
 
 def _shows(view, radius, slack):
     radius, slack = radius * view.scale, slack * view.scale + 0.02
     if any(abs(arc.radius - radius) < slack and arc.shape.length > radius for arc in view.arcs("OUTLINE")):
         return True
+    # Where a hole breaks through a curved face, its rim is a free curve that still looks round.
+    for points in (stroke.points for stroke in view.of(Stroke, "OUTLINE") if len(stroke.points) > 5):
+        rows = np.column_stack([2 * points.real, 2 * points.imag, np.ones(len(points))])
+        x, y, _ = np.linalg.lstsq(rows, abs(points) ** 2, rcond=None)[0]
+        if abs(abs(points - complex(x, y)) - radius).max() < slack + 0.1 and abs(np.diff(points)).sum() > radius:
+            return True
     for start, way, length in zip(view.axes.starts, view.axes.ways, view.axes.lengths, strict=True):
         offsets, lows, highs = view.cut_edges.along(start, way)
         if ((abs(abs(offsets) - radius) < slack) & (highs > 0) & (lows < length)).any():
@@ -97,41 +110,46 @@ def _shows(view, radius, slack):
 @rule("place not given", needs="step")
 def place_not_given(folder):
     """Each face that is square to an axis, and each hole, lies at a written distance from something else."""
-    for drawing, solid in _parts(folder):
-        written = _written(drawing)
-        spokes = np.concatenate([written, written / 2])
+    for part in _parts(folder):
+        solid = part.solid
         round_ones = [each for each in solid.cylinders if each.sweep >= LEAST_SWEEP or each.diameter > 20]
-        is_toothed = bool(drawing.parameters)
+        threads = [(each, major) for each in solid.cylinders if (major := part.thread_of(each.diameter))]
         for index, name in enumerate("xyz"):
-            faces = defaultdict(list)
-            for plane in (plane for plane in solid.planes if abs(plane.normal[index]) > 1 - 1e-6):
-                faces[round(plane.points[0, index], 3)].append(plane)
+            planes = [plane for plane in solid.planes if abs(plane.normal[index]) > 1 - 1e-6]
+            faces = {round(plane.points[0, index], 3): plane for plane in planes if not _ends_thread(plane, threads)}
             across = [each for each in round_ones if abs(each.axis[index]) < 1e-6]
-            marks = [each.origin[index] + way * each.diameter / 2 for each in across for way in (-1, 0, 1)]
+            rims = [each.origin[index] + way * each.diameter / 2 for each in across for way in (-1, 0, 1)]
             ends = solid.corners[:, index].min(), solid.corners[:, index].max()
-            marks = np.array([*faces, *marks, *ends, sum(ends) / 2, 0])
-            for station, planes in faces.items():
+            marks = np.array([*faces, *rims, *ends, sum(ends) / 2, 0])
+            # The table gives the flanks of teeth. A face may be half of a width about the middle.
+            for station, plane in faces.items() if index == 2 or not part.parameters else ():
                 gaps = abs(marks - station)
-                # A face may be half of a width about the middle, or about an axis.
-                if not _is_among(gaps[gaps > 1e-3], written) and not _is_among([2 * abs(station)], written):
-                    if not (is_toothed and index < 2):
-                        where = place_text(planes[0].points.mean(axis=0))
-                        yield drawing.name, f"the face at {name} = {station + 0:g}, about {where} of the solid"
+                if not _is_among([*gaps[gaps > 1e-3], 2 * abs(station)], part.written):
+                    where = place_text(plane.points.mean(axis=0))
+                    yield part.name, f"the face at {name} = {station + 0:g}, about {where} of the solid"
             for hole in (each for each in across if each.is_hole and each.sweep > 359):
-                station, others = (
-                    hole.origin[index],
-                    [each for each in round_ones if abs(each.axis @ hole.axis) > 0.999],
-                )
-                radii = [np.linalg.norm(each.origin - hole.origin) for each in others] + [np.linalg.norm(hole.origin)]
-                gaps = abs(marks - station)
-                gaps = gaps[(gaps > 1e-3) & (abs(gaps - hole.diameter / 2) > 1e-3)]
-                is_coaxial = any(
-                    radius < 1e-3 and each.diameter > hole.diameter for radius, each in zip(radii, others, strict=False)
-                )
-                is_central = min(abs(station), abs(station - sum(ends) / 2)) < 1e-3
-                if not (is_central or is_coaxial or _is_among(gaps, written) or _is_among(radii, spokes)):
-                    yield drawing.name, f"{hole}, along {name}"
+                if not _is_located(part, hole, abs(marks - hole.origin[index]), round_ones) and (
+                    min(abs(hole.origin[index] - each) for each in (0, sum(ends) / 2)) > 1e-3
+                ):
+                    yield part.name, f"{hole}, along {name}"
 
 
-def _is_among(distances, written):
-    return bool((abs(np.array(distances)[:, None] - written) < SAME).any())
+def _ends_thread(plane, threads):
+    """Return whether a face only closes the groove of a thread."""
+    for cylinder, major in threads:
+        radii = np.linalg.norm(np.cross(plane.points - cylinder.origin, cylinder.axis), axis=1)
+        size = np.linalg.norm(np.ptp(plane.points, axis=0))
+        if radii.max() < 0.53 * major and radii.min() > 0.35 * major and size < 0.2 * major:
+            return True
+    return False
+
+
+def _is_located(part, hole, gaps, cylinders):
+    """Return whether a hole lies at a written distance, on a written circle, or in a larger hole or boss."""
+    others = [each for each in cylinders if abs(each.axis @ hole.axis) > 0.999]
+    radii = np.array([np.linalg.norm(each.origin - hole.origin) for each in others])
+    if any(radius < 1e-3 and each.diameter > hole.diameter for radius, each in zip(radii, others, strict=True)):
+        return True
+    radii = np.append(radii[radii > 1e-3], np.linalg.norm(hole.origin))
+    gaps = gaps[(gaps > 1e-3) & (abs(gaps - hole.diameter / 2) > 1e-3)]
+    return _is_among([*gaps, *radii, *(2 * radii)], part.written)

@@ -2,11 +2,12 @@
 
 import re
 
-from support.norm_control.ink import Stroke, path, spot, unit
+from support.norm_control.ink import Stroke, spot, unit
 from support.norm_control.rules import rule, sheet_rule
 from support.norm_control.signs import Size
 from support.norm_control.sizes import ON_LINE
 
+MISTAKEN = 3  # an outline this near to an arrow is taken for its surface
 _OF_AXES = ("symmetry", "coaxial", "position", "crossing")
 _OF_SURFACES = ("cylindricity", "roundness", "flatness", "runout", "profile")
 _OF_FORM = ("cylindricity", "roundness", "flatness", "straightness", "profile", "position")  # these need no datum
@@ -41,9 +42,9 @@ def _fault(frame):
             start = line.points[0]
             if not view.edges.touch(start, 1):
                 return "points at an extension line that starts on no edge"
-            stretch = path(start + 0.5 * unit(tip - start), tip)
-            is_over = any(stretch.crosses(each.shape) for each in view.of(Stroke, "OUTLINE"))
-            return is_over and "points at an extension line that has run over another step"
+            offsets, lows, highs = view.edges.along(tip, 1j * way)
+            is_over = ((abs(offsets) < MISTAKEN) & (lows < 0) & (highs > 0)).any()
+            return is_over and "points at an extension line, but seems to mean the step that lies by it"
     return "does not meet a surface squarely"
 
 

@@ -69,6 +69,7 @@ def sheet_ill_used(sheet):
     if sheet.views and sheet.width * sheet.height > 210 * 297:
         groups = [[each for owner in (view, *view.sizes) for each in owner.ink] for view in sheet.views]
         boxes = [shapely.box(*shapely.total_bounds([each.shape for each in group])) for group in groups]
+        boxes = [box.buffer(5, join_style="mitre") for box in boxes]  # views must stand apart
         boxes += [word.shape.buffer(3, join_style="mitre") for word in sheet.of(Word, "TEXT")]
         boxes.append(shapely.box(sheet.width - 190, 5, sheet.width - 5, sheet.block_top))
         share = shapely.union_all(boxes).area / ((sheet.width - 25) * (sheet.height - 10))

@@ -197,18 +197,21 @@ def _free_surfaces(folder, designation):
     drawing, rows, found = folder.drawing_of(designation), folder.rows_of(designation), []
     callouts = [each for each in drawing.each("callouts") if each.is_round and each.classes] if drawing else []
     own = {(each.value, each.classes[0]) for each in callouts if each.grade <= 11}
+    if drawing and drawing.parameters and own:
+        own.remove(max(own))  # the tips of teeth mate with no bore
     if not rows or not drawing:
         return own, found
     surfaces = set()
     for row in (row for row in rows if row.section in ("units", "parts")):
         free, below = _free_surfaces(folder, row.designation)
         surfaces, found = surfaces | {(*each, row) for each in free}, found + below
-    shown = {each.value for each in callouts}
+    shown, sealed = {each.value for each in callouts}, {bore for _, bore in _seals(rows)}
+    sealed -= {outer for _, outer in bearings(rows)}
     mated = {value for pair in (*bearings(rows), *_seals(rows)) for value in pair}
     for value in sorted({value for pair in bearings(rows) for value in pair if value} - shown):
         found.append((drawing.name, f"Ø{value:g} of a bearing"))
     for (value, hole, outer), (size, shaft, inner) in product(sorted(surfaces), repeat=2):
-        if value == size and hole[0].isupper() and shaft[0].islower() and outer != inner:
+        if value == size and hole[0].isupper() and shaft[0].islower() and outer != inner and value not in sealed:
             mated.add(value)
             if not any(each.value == value and len(each.classes) == 2 for each in callouts):
                 found.append((drawing.name, f"Ø{value:g}{hole}/{shaft} of items {outer.position} and {inner.position}"))

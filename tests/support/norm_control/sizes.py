@@ -8,15 +8,16 @@ import numpy as np
 from support.norm_control.ink import Stroke
 from support.norm_control.rules import rule, sheet_rule
 
-ON_LINE = 0.3
+ON_LINE = 0.5  # about the width of an outline
 THREAD_SLACK = 1.0  # a thread's thin line may be drawn away from its true place
 ROUNDED_CORNER = 6  # how far from its edge the sharp corner that a size names may lie
 FARTHEST_TEXT = 40
 SMALL = 12  # below this, the standards' own grooves, holes and radii are in tenths
 _DRAWN = ("OUTLINE", "THIN", "CENTRE")
 _INSPECTED = (
-    r"(по|между|між) ролик|(over|between) (the )?(pins|rollers)|наибольшая хорда|найбільша хорда|(largest|longest) chord"
-    r"|толщина|товщина|thickness|общей нормали|спільної нормалі|base tangent|окружности впадин|кола западин|root (circle|diam)"
+    r"(по|между|між) ролик|(over|between) (the )?(pins|rollers)|наибольшая хорда|найбільша хорда"
+    r"|(largest|longest) chord|толщина|товщина|thickness|общей нормали|спільної нормалі|base tangent"
+    r"|окружности впадин|кола западин|root (circle|diam)"
 )
 _COARSE = {3: 0.5, 4: 0.7, 5: 0.8, 6: 1, 8: 1.25, 10: 1.5, 12: 1.75, 16: 2, 20: 2.5, 24: 3, 30: 3.5, 36: 4}  # GOST 8724
 
@@ -27,10 +28,19 @@ def size_to_nothing(sheet):
         view, slack = size.view, THREAD_SLACK if size.thread else ON_LINE
         if size.kind == "length":
             loose = [foot for foot in size.feet if not _is_feature(view, foot, size.way, slack)]
+            loose = [] if len(loose) == 1 and _crosses_a_key(size, loose[0]) else loose
         else:
             feet = size.feet if size.kind == "angle" else size.feet[1:]
             loose = [foot for foot in feet if not _is_on_line(view, foot, slack, size.kind == "angle")]
         yield from ((f"{size.text} ends where no edge or axis is drawn", foot) for foot in loose)
+
+
+def _crosses_a_key(size, foot):
+    """Return whether this end of a diameter lies over a keyway: the surface runs on, and the axis is midway."""
+    middle, view = sum(size.feet) / 2, size.view
+    offsets, lows, highs = view.edges.along(foot, 1j * size.way)
+    is_near = (abs(offsets) < 0.05) & (np.maximum(lows, -highs) < abs(size.feet[1] - size.feet[0]))
+    return size.is_round and view.axes.touch(middle, 0.05) and is_near.any()
 
 
 def _is_on_line(view, point, slack, may_extend):
@@ -58,13 +68,13 @@ def _is_feature(view, foot, way, slack):
 
 @sheet_rule("doubled size")
 def doubled_size(sheet):
-    """A chain of sizes that closes. Diameters and chamfers belong to no chain."""
+    """A chain of sizes that closes. Diameters, chamfers and the fits of an assembly belong to no chain."""
     for view in sheet.views:
         for way in (1, 1j):
             links = []
             for size in view.lengths:
                 is_link = not (size.is_reference or size.is_round or size.thread or "×45" in size.text)
-                if is_link and abs((size.way / way).imag) < 1e-3:
+                if is_link and len(size.classes) < 2 and abs((size.way / way).imag) < 1e-3:
                     ends = [(foot / way).real for foot in size.feet]
                     chain = _route(links, *ends)
                     if chain is None:

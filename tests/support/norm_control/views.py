@@ -85,5 +85,6 @@ def detail_turned(folder):
         if detail.arcs("CENTRE") and not has_arc and parent.axes.touch(ring.centre, ring.radius):
             yield detail.sheet.name, f"{detail.title} looks along the axis, and its parent across it", detail.place
         elif inside.size and inside.max() > ring.radius and not has_arc:
-            if not own.along(0, lines.ways[inside.argmax()], 0.1)[0].size:
+            kept, _, _ = own.along(0, lines.ways[inside.argmax()], 0.1)
+            if not kept.size:
                 yield detail.sheet.name, f"{detail.title} is turned against its parent", detail.place
