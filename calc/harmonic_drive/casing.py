@@ -17,6 +17,7 @@ from detmash.calc.trace.expression import ceiling
 NIPPLE = fastener(6)  # its thread
 NIPPLE_SHANK, NIPPLE_FLATS, NIPPLE_HEIGHT, NIPPLE_SEAT, GREASE_WAY = 5, 8, 8, 13, 3
 _BOSS_HEIGHT = 3
+_LEAST_RISE = 0.1  # of the wall; a flatter cone has its outer corners level with its inner ones
 _HEAD_ROOM = 1.4  # the radius of a socket over the bolt's diameter
 
 
@@ -138,6 +139,7 @@ def bell(nose: Nose, walls: Walls, knee: Corner, rim: list[Corner], tapping: Tap
     wall, radius, root = walls.thickness, walls.radius, nose_root(nose)
     # The outer corners stand on the bisectors, so that the cone is as thick as the barrel.
     rise = wall * math.tan(math.atan2(knee.x - root + wall, -knee.y) / 2)
+    rise = math.copysign(ceiling(abs(rise), 0.5), rise) if abs(rise) > _LEAST_RISE * wall else 0
     depth = ceiling(tapping.hole.drill_depth + 0.3 * tapping.hole.fastener.diameter + 2)
     back = tapping.level + max(depth, NIPPLE_SEAT + 3 if feeds_teeth else 0)
     shell, top = Corner(rim[0].x + wall, back + 1, fillet=radius), Corner(knee.x + wall, knee.y + rise, fillet=2 * wall)

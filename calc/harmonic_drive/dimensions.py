@@ -9,7 +9,7 @@ from detmash.calc.elements.shaft import seat_chamfer
 from detmash.calc.elements.shapes import Holes, TurnedShape, keyway
 from detmash.calc.geometry.outline import Corner
 from detmash.calc.harmonic_drive import page, shafts
-from detmash.calc.harmonic_drive.bolts import NECK
+from detmash.calc.harmonic_drive.bolts import BOLT_CLASS, NECK
 from detmash.calc.harmonic_drive.casing import Mounting, Tapping, Walls, bell, casting, holder, lid, spigot_length
 from detmash.calc.harmonic_drive.engagement import Spline
 from detmash.calc.harmonic_drive.generators import Floating, floating
@@ -50,6 +50,10 @@ class _Core(NamedTuple):
     @property
     def middle(self) -> float:
         return self.cup.length - self.cup.width / 2
+
+    def shoulder(self, way: int) -> float:
+        """Return the level of the input shaft's shoulder, which lies this way from the teeth, in half millimetres."""
+        return math.floor(2 * (self.middle + way * self.generator.middle)) / 2
 
     @property
     def ring_span(self) -> tuple[float, float]:
@@ -165,11 +169,11 @@ def _with_ring_fixed(trace: Trace, core: _Core) -> Harmonic:
     refuse_outside(trace, "flexspline.length", cup.wall + washer.height + 1 + inside + cup.width / 2)
 
     # The coupling stands in the lip of the input shaft's bearings, if it has room there.
-    shoulder, cross = core.middle + generator.middle, generator.cross
+    shoulder, cross = core.shoulder(1), generator.cross
     is_sunk = cross.diameter / 2 + cross.travel + 1 <= opening(shafts.bearing(trace, "input_shaft"))
     depth = ceiling(max((shoulder - cross.top if is_sunk else shoulder) + _GAP - high, walls.radius + 1))
     cover_face = walls.thickness + walls.pad
-    joint = ScrewedJoint(bolt, ring.width + depth + cover_face)
+    joint = ScrewedJoint(bolt, ring.width + depth + cover_face, BOLT_CLASS)
     start = shoulder - high - depth
     fast = nose(
         trace,
@@ -211,12 +215,12 @@ def _with_cup_fixed(trace: Trace, core: _Core) -> Harmonic:
     """The cup is centred in a recess of the cover, and the ring in one of its carrier on the output shaft."""
     cup, ring, generator, walls, mounting, bolt = core
     (low, high), wall, washer = core.ring_span, walls.thickness, _output_washer(trace)
-    shoulder = core.middle - generator.middle
-    hub_joint = ScrewedJoint(fastener(trace["cup_bolts.diameter"].value), cup.hub_length + cup.wall)
+    shoulder = core.shoulder(-1)
+    hub_joint = ScrewedJoint(fastener(trace["cup_bolts.diameter"].value), cup.hub_length + cup.wall, BOLT_CLASS)
     heads = cup.wall + hub_joint.fastener.washer_thickness + hub_joint.fastener.head_height
     refuse_outside(trace, "flexspline.length", cup.length - shoulder + heads + 1)
 
-    ring_joint = ScrewedJoint(bolt, ring.width)
+    ring_joint = ScrewedJoint(bolt, ring.width, BOLT_CLASS)
     reach = shoulder + max(generator.end, generator.length + generator.washer.height) + 2 + washer.height
     web = high + ceiling(max(reach - high, ring_joint.hole.engaged + 1))
     carrier, hub, back = _carrier(trace, ring, ring_joint, high, web)
@@ -228,7 +232,7 @@ def _with_cup_fixed(trace: Trace, core: _Core) -> Harmonic:
     bore = ceiling(carrier.diameter / 2 + _GAP)
     plane = low - ceiling(bolt.washer_thickness + bolt.head_height + _GAP)
     holes = ring.holes._replace(circle=ceiling(2 * (bore + 1.5 + 1.2 * bolt.diameter)))
-    joint = ScrewedJoint(bolt, wall + walls.pad)
+    joint = ScrewedJoint(bolt, wall + walls.pad, BOLT_CLASS)
     rim = [
         Corner(bore, plane - level + spigot_length(2 * bore) + 1),
         Corner(bore, plane - level, 0.5),
@@ -288,5 +292,5 @@ def _carrier(
         Corner(hub, end, 0.5),
         Corner(seat / 2, end, seat_chamfer(seat)),
     )
-    tapped = ring.holes._replace(diameter=bolt, span=(face - 1, flange + 1))
+    tapped = ring.holes._replace(diameter=bolt, span=(face - 1, flange + 1), is_tapped=True)
     return TurnedShape(outline, (tapped,), keyway(trace, "output_shaft.hub_key", seat)), 2 * hub, back

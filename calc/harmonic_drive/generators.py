@@ -22,7 +22,8 @@ from detmash.calc.standards.snap_rings import RING_SHAFTS, SnapRing, bore_ring, 
 from detmash.calc.trace.expression import ceiling
 from detmash.calc.trace.record import Trace
 
-END_PLAY = 0.3  # of the generator, between the cross and the end washer
+# Of the generator, between the cross and the end washer; and the limits of the hub's sleeve, which take some of it up.
+END_PLAY, SLEEVE_LIMITS = 0.5, (-0.3, -0.4)
 _CLEAR = 0.5  # between parts that must not rub
 
 
@@ -253,7 +254,7 @@ def _cam(bearing: FlexibleBearing, wave: Wave, cross: Cross, least: float) -> Ca
 
 def _discs(trace: Trace, cross: Cross, least: float) -> Runners:
     """Return two discs whose rims lie side by side under the teeth, with their bearings further out."""
-    bearing, offset = shafts.bearing(trace, "runner"), trace["disc.eccentricity"].value
+    bearing, offset = shafts.bearing(trace, "runner"), round(trace["disc.eccentricity"].value, 2)
     outer, inner = bore_ring(bearing.outer_diameter), shaft_ring(bearing.bore)
     lip, seat = ceiling(0.02 * bearing.outer_diameter + 0.5, 0.5), bearing.outer_diameter / 2
     # The slot must not reach the groove.
@@ -310,7 +311,7 @@ def _rollers(trace: Trace, cross: Cross, least: float, is_ring_fixed: bool) -> R
     reach = math.floor(100 * reach) / 100
     width = 2 * bearing.width + lip
     # Beyond the teeth the tyre falls away, for the cup narrows there.
-    idle = max((width - trace["flexspline.face_width"].value) / 2, 0.5)
+    idle = max(math.floor(width - trace["flexspline.face_width"].value) / 2, 0.5)
     tyre = (
         Corner(seat, 0),
         Corner(radius - 0.5, 0),

@@ -12,7 +12,7 @@ from detmash.calc.standards.shaft_parts import Seal, seal
 from detmash.calc.trace.expression import ceiling
 from detmash.calc.trace.record import Trace
 
-SHIM = 1  # mm, a whole set
+SHIM, SHIM_LEAF = 1, 0.1  # mm, of a whole set and of each shim in it
 END_GAP = 1  # from a shaft's inner end to its washer, so that the bolt clamps the hub
 
 
@@ -83,7 +83,7 @@ def opening(bearing: RadialBearing) -> float:
 
 def end_washer(seat: float, diameter: float) -> EndWasher:
     size, thickness = fastener(0.2 * seat + 1), ceiling(0.06 * seat + 1.5, 0.5)
-    shape = TurnedShape(tuple(ring(size.clearance_hole, diameter, 0, thickness, 0.5)))
+    shape = TurnedShape(tuple(ring(size.clearance_hole, diameter, 0, thickness)))
     return EndWasher(shape, ScrewedJoint(size, thickness + END_GAP))
 
 

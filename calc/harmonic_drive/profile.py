@@ -24,16 +24,6 @@ def period(spline: Spline, fillet: float = 0) -> list[Piece]:
     return [*rising, (flank[0].conjugate(), complex(outer), flank[0]), *falling, land]
 
 
-def pin_size(spline: Spline, pin: float, is_internal: bool) -> float:
-    """Over two pins, or between them."""
-    sign, base = -1 if is_internal else 1, spline.base_radius
-    involute = float(spline.half_angle(base)) + sign * pin / (2 * base) - (0 if is_internal else math.pi / spline.count)
-    angle = (3 * involute) ** (1 / 3)
-    for _ in range(12):
-        angle -= (math.tan(angle) - angle - involute) / math.tan(angle) ** 2
-    return 2 * base / math.cos(angle) * math.cos(math.pi / 2 / spline.count * (spline.count % 2)) + sign * pin
-
-
 def _fillet(spline: Spline, root: float, radius: float) -> tuple[float, Piece]:
     """The radius at which the flank ends, and the arc from there to the root. It shrinks if the space is narrow."""
     base = spline.base_radius

@@ -7,7 +7,7 @@ from functools import cached_property
 from detmash.calc.elements.shaft import seat_chamfer
 from detmash.calc.elements.shapes import Holes, Keyway, TurnedShape
 from detmash.calc.geometry.outline import Corner
-from detmash.calc.harmonic_drive.casing import Casting, Mounting
+from detmash.calc.harmonic_drive.casing import Casting, Mounting, spigot_length
 from detmash.calc.harmonic_drive.engagement import Spline
 from detmash.calc.harmonic_drive.generators import Floating
 from detmash.calc.harmonic_drive.nose import Nose
@@ -172,6 +172,17 @@ class Harmonic:
     @property
     def is_ring_fixed(self) -> bool:
         return self.carrier is None
+
+    @property
+    def housing_seat(self) -> tuple[float, float, float]:
+        """Return the bore in which the housing centres a fixed cup's cover: its diameter, its mouth and its length."""
+        mouth = min(self.housing.casting.shape.outline, key=lambda corner: (corner.y, corner.x))
+        return 2 * mouth.x, mouth.y, spigot_length(2 * mouth.x)
+
+    @property
+    def generator_middle(self) -> float:
+        """Return the level of the generator's middle plane, which is within half a millimetre of the teeth's."""
+        return self.cover.at(self.cover.nose.shaft.seats[0].end - self.floating.middle)
 
     @property
     def ring_level(self) -> float:

@@ -3,152 +3,224 @@
 import cmath
 import math
 
-import shapely
-from build123d import Plane
-
 from detmash.calc.catalogue import format_number, say
+from detmash.calc.harmonic_drive import fits
 from detmash.calc.harmonic_drive.bolts import BOLT_CLASS
 from detmash.calc.harmonic_drive.casing import spigot_length
 from detmash.calc.harmonic_drive.generators import Cam, Runners
 from detmash.calc.harmonic_drive.shapes import End, Harmonic
+from detmash.calc.standards.fits import Fit
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length
+from detmash.drawings.drafting.dimensions import Length, circle
 from detmash.drawings.drafting.drawing import Drawing, View
-from detmash.drawings.drafting.labels import REFERENCE, Wording
-from detmash.drawings.drafting.leaders import level, upright
-from detmash.drawings.drafting.marks import Box, Curve
+from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
+from detmash.drawings.drafting.leaders import Edge, Note, level, upright
+from detmash.drawings.drafting.marks import Box, heading
 from detmash.drawings.drafting.picture import Picture, freehand
-from detmash.drawings.drafting.projection import LYING, section
-from detmash.drawings.drafting.teeth import bare_teeth
+from detmash.drawings.drafting.projection import LYING, outside_view, section
+from detmash.drawings.drafting.teeth import disc
 from detmash.drawings.drafting.turned import counted
+from detmash.drawings.harmonic_drive.planes import across, hole_centres, lengthwise, pitch_circle
+from detmash.drawings.harmonic_drive.wave import Wave
 from detmash.parts.harmonic_drive.assembly import major_axis
 from detmash.parts.standard.fasteners import bolt
-
-_ROLLER_PARTS = ("flexspline", "carrier", "roller", "cross-hub", "input-shaft")
+from detmash.parts.tree import Component, Leaf, Unit
 
 
 def assembly_sheet(documents: Documents[Harmonic]) -> Drawing:
     drive, product = documents.dimensions, documents.product
-    cup, floating = drive.flexspline, drive.floating
+    cup, wave = drive.flexspline, Wave(drive, product)
     drawing = Drawing(product, documents.language, min(110 / cup.bore, 2), code="assembly")
-    root, middle = cup.teeth.root_diameter / 2, cup.length - cup.width / 2
-    picture = with_bare_teeth(
-        section(product, LYING), "flexspline", root + float(cup.wave.at(0)), 1, (cup.length - cup.width, cup.length)
-    )
+    picture = wave.meshed(section(product, LYING, lambda leaf: not wave.is_ball(leaf)))
+    for end, name in ((drive.housing, "output-shaft"), (drive.cover, "input-shaft")):
+        picture = _with_end_bolt(picture, product, end, name)
     view, box = drawing.view(picture), picture.box
-    if not isinstance(floating.generator, Cam) and not floating.generator.is_disc:
-        _rollers(documents, drawing, view, floating.generator)
-    drawing.detail(view, complex(middle, root), 0.8 * drive.ring.width, size=90)
-    drawing.detail(
-        view,
-        complex(drive.cover.at(drive.cover.nose.shaft.seats[0].end - floating.length / 2), 0),
-        0.6 * math.hypot(floating.length, floating.cross.diameter),
-        size=130,
-    )
+    _end_views(drawing, view, drive, product)
+    cross_section = _cross_section(drawing, view, wave)
+    drawing.detail(view, complex(wave.middle, cup.teeth.root_diameter / 2), 0.7 * drive.ring.width, size=100)
+    coupling = _coupling(drawing, view, wave)
+    _generator_fits(drawing, view, coupling, cross_section, wave)
 
-    for end in (drive.housing, drive.cover):
-        _shaft_fits(view, end)
-    _fit(view, drive.ring.diameter, *_ring_seat(drive), "H7/h6")
+    for end, hub_view in ((drive.housing, view), (drive.cover, coupling)):
+        _shaft_fits(view, hub_view, end)
+    top = drive.ring_level + drive.ring.width
+    _fit(view, drive.ring.diameter, top - spigot_length(drive.ring.diameter), top, fits.SPIGOT)
     if not drive.is_ring_fixed:
-        _fit(view, cup.hub_diameter, -cup.hub_length, spigot_length(cup.hub_diameter) - cup.hub_length, "H7/h6")
-        bore, plane = min(drive.housing.casting.shape.outline, key=lambda each: (each.y, each.x))[:2]
-        _fit(view, 2 * bore, drive.housing.at(plane), drive.housing.at(plane + spigot_length(2 * bore)), "H7/h6")
-    if isinstance(floating.generator, Cam):
-        drawing.require("harmonic.flexible_fit", bore=float(cup.bore))
-    _mounting(view, drive, documents)
-    widest = max(end.casting.shape.diameter for end in (drive.housing, drive.cover)) / 2
+        _fit(view, cup.hub_diameter, -cup.hub_length, spigot_length(cup.hub_diameter) - cup.hub_length, fits.SPIGOT)
+        bore, plane, length = drive.housing_seat
+        _fit(view, bore, drive.housing.at(plane), drive.housing.at(plane + length), fits.SPIGOT)
+    _mounting(view, drive)
     view.add(Length(upright(box.left, 0), upright(box.right, 0), REFERENCE))
-    if widest > drive.mounting.diameter / 2:
-        view.add(
-            Length(level(widest, _ring_seat(drive)[0]), level(-widest, _ring_seat(drive)[0]), Wording("Ø", suffix="*"))
-        )
+    widest = max(drive.housing.casting.shape.outline, key=lambda corner: corner.x)
+    if widest.x > drive.mounting.diameter / 2:
+        station = drive.housing.at(widest.y + 2)
+        view.add(Length(level(widest.x, station), level(-widest.x, station), Wording("Ø", suffix="*")))
     _text(documents, drawing)
     return drawing
 
 
-def with_bare_teeth(picture: Picture, name: str, root: float, outward: int, span: tuple[float, float]) -> Picture:
-    """Return the picture with unhatched teeth, which stand outward (1) or inward (−1) from this radius."""
-    zone = shapely.union_all(
-        [shapely.box(span[0] - 0.01, way * root, span[1] + 0.01, way * root * (1 + 0.2 * outward)) for way in (1, -1)]
-    )
-    return bare_teeth(
-        picture, name, zone, [Curve((complex(span[0], way * root), complex(span[1], way * root))) for way in (1, -1)]
-    )
+def _with_end_bolt(picture: Picture, product: Unit, end: End, name: str) -> Picture:
+    """Return the section with a shaft's inner end cut open round its bolt."""
+    shaft = end.nose.shaft
+    seat, thread = shaft.seats[0], shaft.hole.fastener.diameter
+    low, high = sorted(end.at(seat.start + depth) for depth in (-0.5, shaft.hole.drill_depth + 0.6 * thread))
+    window = Box(low, -0.8 * thread, high, seat.diameter / 2)
+    opened = section(product, LYING, also_cut=name, window=window.grown(0.3 * seat.diameter + 2), depth=seat.diameter)
+    return picture.revealing(opened, freehand(window))
 
 
-def _rollers(documents: Documents[Harmonic], drawing: Drawing, view: View, runners: Runners) -> None:
-    """Cut across the rollers, which the main section passes by."""
-    drive = documents.dimensions
-    # The plane lies just before the journals' ends, so that their retaining rings are seen.
-    way = runners.journals[0].way * (-1 if drive.is_ring_fixed else 1)
-    cup = drive.flexspline
-    station = cup.length - cup.width / 2 + way * (runners.wheel.span[1] / 2 + runners.shaft_ring.length + 1)
-    plane = Plane(origin=(0, 0, station), x_dir=(way, 0, 0), z_dir=(0, 0, way))
-    shown = (*_ROLLER_PARTS, f"bearing-{runners.bearing.designation}", f"shaft-ring-{runners.bearing.bore:g}")
-    across = section(
-        documents.product, plane, lambda leaf: leaf.path[0].name in shown, depth=abs(station - cup.length) + cup.width
-    )
-    box = view.picture.box
-    seen = drawing.cut(view, (complex(station, box.bottom), complex(station, box.top)), -way, across)
+def _end_views(drawing: Drawing, parent: View, drive: Harmonic, product: Unit) -> None:
+    """Show the mounting flange. The cover's bolts get a view too, unless they are the ring's and so are cut across."""
+    made, flange = product.made_parts(), drive.mounting
+    for end, name in [(drive.housing, "output"), *([] if drive.is_ring_fixed else [(drive.cover, "input")])]:
+        outer = [made[each] for each in ("housing", "cover", f"{name}-cap", f"{name}-shaft")]
+        sight, tip = -end.way, end.at(end.nose.shaft.seats[-1].end)
 
+        def is_seen(leaf: Leaf, end: End = end, outer: list[Component] = outer) -> bool:
+            is_near = end.way * (leaf.location.position.Z - drive.ring_level) > 0
+            return leaf.component in outer or (is_near and leaf.has_role("fixing", "seal"))
+
+        patterns = [end.nose.cap.holes[0], end.casting.shape.holes[0]]
+        picture = outside_view(product, across(tip, sight), is_seen).plus(*map(pitch_circle, patterns))
+        view = drawing.sight(parent, complex(tip, 0), sight, picture)
+        view.size, view.may_shrink = 170, True
+        if end is drive.housing:
+            below = counted("holes", flange.holes.count, drawing.language)
+            view.add(
+                circle([0], flange.holes.circle, Wording("Ø", suffix="*")),
+                circle(hole_centres(flange.holes, sight), flange.holes.diameter, Wording("Ø", suffix="*", below=below)),
+            )
+
+
+def _cross_section(drawing: Drawing, parent: View, wave: Wave) -> View:
+    """Cut across the wave, and enlarge the teeth where they mesh fully and where they pass each other."""
+    box, whole, teeth = parent.picture.box, wave.cross_section(), wave.cup.teeth
+    ends = (complex(wave.station, box.bottom), complex(wave.station, box.top))
+    view = drawing.cut(parent, ends, wave.sight, whole, size=300)
+    true, radius = wave.teeth(whole), 7 * teeth.module
+    for angle in (0, math.pi / wave.cup.wave.terms[0][0]):
+        reach = (teeth.tip_diameter + teeth.root_diameter) / 4 + float(
+            wave.cup.wave.at(angle) + wave.cup.wave.at(0)
+        ) / 2
+        centre = complex(wave.at(cmath.rect(reach, angle)))
+        drawing.detail(view, centre, radius, true.within(disc(centre, radius)), 85)
+    return view
+
+
+def _coupling(drawing: Drawing, parent: View, wave: Wave) -> View:
+    """Enlarge the coupling, with the discs' bearings if there are any."""
+    floating, cover, generator = wave.drive.floating, wave.drive.cover, wave.generator
+    width = floating.cross.diameter
+    if isinstance(generator, Runners) and generator.is_disc:
+        width = generator.bearing.outer_diameter
+    centre = cover.at(cover.nose.shaft.seats[0].end - floating.length / 2)
+    return drawing.detail(parent, complex(centre), 0.65 * math.hypot(floating.length, width), size=2.5 * width + 70)
+
+
+def _generator_fits(drawing: Drawing, view: View, coupling: View, cross_section: View, wave: Wave) -> None:
+    generator = wave.generator
+
+    def at(station: float) -> float:
+        return wave.middle + wave.way * (station - generator.middle)
+
+    _lugs(drawing, coupling, wave, at(generator.slot.depth / 2))
+    if isinstance(generator, Cam):
+        # The seat is no longer round, so its size stands on a shelf.
+        points = wave.at(wave.cup.mid_line.parallel(wave.cup.bore, 16)[1::2]).tolist()
+        text = f"Ø{size_text(wave.cup.bore, drawing.language)}{fits.BEARING_BORE}"
+        cross_section.add(Note([Edge(point, point, point / abs(point)) for point in points], text))
+        _fit(view, generator.ring.seat, at(generator.tail), at(generator.ring_level), fits.CAM_WASHER)
+        return
+    centre, start, way = generator.journals[0]
+    host, offset = coupling, (centre * wave.major).real
+    if not generator.is_disc:
+        host, offset = _roller(drawing, cross_section, wave, generator), abs(centre)
+    span = at(start), at(start + way * generator.bearing.width)
+    _fit(host, generator.bearing.bore, *span, fits.JOURNAL, offset)
+    _fit(host, generator.bearing.outer_diameter, *span, fits.RUNNER_BORE, offset)
+
+
+def _lugs(drawing: Drawing, parent: View, wave: Wave, station: float) -> None:
+    """Cut across the coupling, where the cross's lugs slide in the generator's slot."""
+    cross, product = wave.drive.floating.cross, wave.product
+    reach = wave.generator.slot.length / 2 + 2
+    window = Box(-reach, -reach, reach, reach)
+    picture = section(product, across(station, wave.way), depth=0.1, window=window.grown(0.5 * reach))
+    ends = (complex(station, -reach), complex(station, reach))
+    view = drawing.cut(parent, ends, wave.way, picture.within(disc(0, reach)), size=90)
+    along = complex(wave.way * wave.major.imag, wave.major.real)
+    sides = [
+        Edge(*(along * complex(side * cross.lug_width / 2, radius) for radius in cross.lug_span), side * along)
+        for side in (1, -1)
+    ]
+    view.add(Length(sides[0], sides[1], Wording(fit=str(fits.LUG)), along=1j if abs(along.real) < 1e-9 else along))
+
+
+def _roller(drawing: Drawing, parent: View, wave: Wave, runners: Runners) -> View:
+    """Cut along a roller, which the main section passes by."""
     centre, radius = runners.journals[0].centre, runners.wheel.diameter / 2
-    spoke = centre / abs(centre) * cmath.rect(1, math.radians(major_axis(drive)))
-    along = Plane(origin=(0, 0, 0), x_dir=(0, 0, 1), z_dir=(-spoke.imag, spoke.real, 0))
-    middle, near, far = cup.length - cup.width / 2, abs(centre) - radius - 2, abs(centre) + radius + 5
-    window = Box(middle - runners.width, near, middle + runners.width, far)
-    roller = section(documents.product, along, lambda leaf: leaf.path[0].name in shown, depth=0.1, window=window)
-    on_sheet = complex(way * spoke.real, spoke.imag)
-    # The cutting plane is looked at from the side on which the drive's z runs to the right.
-    sight = complex(way * spoke.imag, -spoke.real)
-    drawing.cut(seen, (near * on_sheet, far * on_sheet), sight, roller.within(freehand(window)), size=90, is_local=True)
+    angle = math.degrees(cmath.phase(centre)) + major_axis(wave.drive)
+    near, far = abs(centre) - radius - 2, abs(centre) + radius - 0.01
+    window = Box(wave.middle - runners.width, near - radius, wave.middle + runners.width, far + radius)
+    around = [wave.made[name] for name in ("flexspline", "circular-spline", "housing", "cover", "cross", "cross-hub")]
+    picture = section(
+        wave.product,
+        lengthwise(angle),
+        lambda leaf: leaf.component not in around and not leaf.has_role("fixing"),
+        depth=0.1,
+        window=window,
+    )
+    spoke = complex(wave.at(heading(angle) / wave.major))
+    shown = picture.within(freehand(window._replace(bottom=near)))
+    # The plane is looked at from the side on which the drive's z runs to the right.
+    return drawing.cut(parent, (near * spoke, far * spoke), 1j * wave.sight * spoke, shown, size=110, is_local=True)
 
 
-def _fit(view: View, diameter: float, start: float, end: float, text: str) -> None:
+def _fit(view: View, diameter: float, start: float, end: float, fit: Fit | str, axis: float = 0) -> None:
     low, high = sorted((start, end))
-    sides = (level(way * diameter / 2, low, high) for way in (1, -1))
-    view.add(Length(next(sides), next(sides), Wording("Ø", text), inside=True, on_seat="/" in text))
+    first, second = (level(axis + way * diameter / 2, low, high) for way in (1, -1))
+    view.add(Length(first, second, Wording("Ø", str(fit)), inside=True, on_seat=True))
 
 
-def _shaft_fits(view: View, end: End) -> None:
+def _joining(view: View, diameter: float, start: float, end: float, field: str) -> None:
+    """Size a surface that the machine's own part will meet."""
+    first, second = (level(way * diameter / 2, min(start, end), max(start, end)) for way in (1, -1))
+    view.add(Length(first, second, Wording("Ø", field)))
+
+
+def _shaft_fits(view: View, hub_view: View, end: End) -> None:
     nose = end.nose
-    hub, outer, free = nose.shaft.seats[0], nose.shaft.seat("bearing"), nose.shaft.seats[-1]
-    for diameter, start, stop, text in (
-        (hub.diameter, hub.start, hub.end, f"H7/{hub.field}"),
-        (outer.diameter, outer.start, outer.end, f"L0/{outer.field}"),
-        (nose.bearing.outer_diameter, nose.lip, nose.lip + nose.bearing.width, "H7/l0"),
-        (nose.bearing.outer_diameter, nose.cap_level, nose.face, "H7/h8"),
-        (free.diameter, free.start, free.end, free.field),
+    hub, outer, land, free = (nose.shaft.seat(role) for role in ("hub", "bearing", "seal", "end"))
+    _fit(hub_view, hub.diameter, end.at(hub.start), end.at(hub.end), fits.HUB)
+    pocket = (nose.cap_face - nose.seal.width, nose.cap_face)
+    for diameter, start, stop, fit in (
+        (outer.diameter, outer.start, outer.end, Fit("L0", outer.field)),
+        (nose.bearing.outer_diameter, nose.lip, nose.lip + nose.bearing.width, fits.BEARING_BORE),
+        (nose.bearing.outer_diameter, nose.cap_level, nose.face, fits.CAP),
+        (nose.seal.outer_diameter, *pocket, fits.SEAL_POCKET),
+        (land.diameter, nose.cap_level + 1, nose.cap_face, land.field),
     ):
-        _fit(view, diameter, end.at(start), end.at(stop), text)
-    tip, shoulder = (upright(end.at(station), -free.diameter / 2) for station in (free.end, free.start))
+        _fit(view, diameter, end.at(start), end.at(stop), fit)
+    _joining(view, free.diameter, end.at(free.start + 2), end.at(free.end - 1), free.field)
+    tip, shoulder = (
+        upright(end.at(free.end), 0, -free.diameter / 4),
+        upright(end.at(free.start), -free.diameter / 2 - 1),
+    )
     view.add(Length(tip, shoulder, REFERENCE))
 
 
-def _ring_seat(drive: Harmonic) -> tuple[float, float]:
-    """Return the stretch over which the ring's upper recess holds it."""
-    top = drive.ring_level + drive.ring.width
-    return top - spigot_length(drive.ring.diameter), top
-
-
-def _mounting(view: View, drive: Harmonic, documents: Documents[Harmonic]) -> None:
-    """Give what the machine's designer needs: the spigot, the flange and its holes, and where the shaft ends."""
+def _mounting(view: View, drive: Harmonic) -> None:
+    """Give what the machine's designer needs: the spigot, the flange, and where the shaft ends."""
     flange, end = drive.mounting, drive.housing
     tip, seat = end.at(end.nose.face), end.at(end.nose.face - flange.spigot_length)
     back, outer = seat - end.way * flange.thickness, flange.diameter / 2
-    span, circle, hole = (min(seat, back), max(seat, back)), flange.holes.circle / 2, flange.holes.diameter / 2
-    _fit(view, flange.spigot, tip, seat, "h6")
+    span = (min(seat, back) + 1, max(seat, back) - 1)
+    _joining(view, flange.spigot, tip, seat, fits.MOUNTING.shaft)
     view.add(
         Length(level(outer, *span), level(-outer, *span), Wording("Ø", suffix="*")),
-        Length(level(circle, *span), level(-circle, *span), Wording("Ø", suffix="*")),
-        Length(
-            level(circle - hole, *span),
-            level(circle + hole, *span),
-            Wording("Ø", suffix="*", below=counted("holes", flange.holes.count, documents.language)),
-            twin=(level(-circle - hole, *span), level(hole - circle, *span)),
-        ),
-        Length(upright(seat, -outer), upright(back, -outer), REFERENCE),
-        Length(upright(seat, -outer), upright(tip, -flange.spigot / 2), REFERENCE),
-        Length(upright(seat, outer), upright(end.at(end.nose.shaft.seats[-1].end), 0), REFERENCE),
+        Length(upright(seat, 1 - outer), upright(back, 1 - outer), REFERENCE),
+        Length(upright(seat, 1 - outer), upright(tip, 0.5 - flange.spigot / 2), REFERENCE),
+        Length(upright(seat, outer - 1), upright(end.at(end.nose.shaft.seats[-1].end), 0), REFERENCE),
     )
 
 
@@ -188,7 +260,7 @@ def _text(documents: Documents[Harmonic], drawing: Drawing) -> None:
         "harmonic.grease",
         "harmonic.turns",
         "harmonic.mounting",
-        grease=len(bill.lines),
+        grease=bill.supply_positions[0],
         mass=round(1000 * drive.grease_mass),
         nipple=positions["grease-nipple"],
         dose=drive.grease_dose,

@@ -7,13 +7,15 @@ from build123d import Location, Part, Pos, Rot
 
 from detmash.calc.catalogue import Message
 from detmash.calc.elements.shaft import SHAFT_STEEL
-from detmash.calc.harmonic_drive.nose import TappedShaft
+from detmash.calc.elements.shapes import TurnedShape
+from detmash.calc.harmonic_drive.nose import SHIM_LEAF, TappedShaft
 from detmash.calc.harmonic_drive.shapes import End, Flexspline, Harmonic, Ring
 from detmash.calc.standards.materials import material
 from detmash.parts.harmonic_drive import splines
 from detmash.parts.harmonic_drive.casing import cast_part, grease_nipple, nipples
 from detmash.parts.harmonic_drive.generators import generator
 from detmash.parts.kernel.solids import Form, cut, finished, tapped
+from detmash.parts.standard import stock
 from detmash.parts.standard.bearings import radial_bearing
 from detmash.parts.standard.fasteners import screwed, tapped_hole
 from detmash.parts.standard.turned import hole_axes, keys, lip_seal, machined, places, shaft_part, turned_part
@@ -71,9 +73,8 @@ def members(drive: Harmonic) -> Members:
     for hole in places(cup.holes[0]):
         found.resting.extend(screwed(drive.hub_joint, hole * Pos(0, 0, cup.wall)))
     carrier = turned_part("ring-carrier", "part.ring_carrier", drive.carrier, material("45"), role="rotor")
-    threads = [each._replace(kind="tapped", start=each.start + 1, end=each.end - 1) for each in carrier.conventions[1:]]
     found.output.extend(_shaft(drive.housing, "output", with_ring, drive.carrier.outline[0].y))
-    found.output.extend([Placement(replace(carrier, conventions=[*carrier.conventions, *threads]), with_ring), rigid])
+    found.output.extend([Placement(carrier, with_ring), rigid])
     for hole in places(ring.holes):
         found.output.extend(screwed(drive.ring_joint, with_ring * hole * Pos(0, 0, drive.ring_level) * _OVER))
     return found
@@ -138,11 +139,18 @@ def _supports(end: End, name: str) -> list[Placement]:
     size, place = end.nose, _frame(end)
     collar, bearing = size.shaft.seat("collar"), radial_bearing(size.bearing)
     shim = turned_part(f"{name}-shim", "part.shim", size.shim, material("10"), role="shim")
+    (pattern,) = size.shim.holes
+    leaves = stock.cut_from(
+        stock.sheet(SHIM_LEAF),
+        _ring_sizes(size.shim),
+        stock.holes(pattern.count, pattern.diameter, pattern.circle),
+        stock.shim_set(size.shim.span[1]),
+    )
     placements = [
         Placement(
             turned_part(f"{name}-cap", f"part.{name}_cap", size.cap, material("20")), place * Pos(0, 0, size.cap_level)
         ),
-        Placement(replace(shim, note=Message("item.set")), place * Pos(0, 0, size.face)),
+        Placement(replace(shim, stock=leaves), place * Pos(0, 0, size.face)),
         Placement(bearing, place * Pos(0, 0, collar.start) * _OVER),
         Placement(bearing, place * Pos(0, 0, collar.end)),
         Placement(lip_seal(size.seal), place * Pos(0, 0, size.cap_face)),
@@ -164,9 +172,15 @@ def _shaft(end: End, name: str, turn: Location, hub_face: float) -> list[Placeme
     return [
         Placement(replace(part, builder=_tapped_shaft, conventions=conventions), place),
         *keys(shaft.keyways, place),
-        Placement(disc, seat),
+        Placement(
+            replace(disc, stock=stock.cut_from(stock.sheet(washer.shape.span[1]), _ring_sizes(washer.shape))), seat
+        ),
         *screwed(washer.joint, seat * Pos(0, 0, washer.shape.span[1])),
     ]
+
+
+def _ring_sizes(shape: TurnedShape) -> Message:
+    return stock.ring(shape.diameter, 2 * min(corner.x for corner in shape.outline))
 
 
 def _tapped_shaft(shaft: TappedShaft, form: Form = Form.TRUE) -> Part:

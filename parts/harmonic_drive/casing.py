@@ -1,5 +1,7 @@
 """The castings, with their threaded holes and their nipples."""
 
+from functools import lru_cache
+
 from build123d import Location, Part, Pos, Rot, Solid
 
 from detmash.calc.catalogue import Message
@@ -38,7 +40,9 @@ def cast_part(name: str, title: str, size: Casting) -> Component:
             Convention("hole", NIPPLE.diameter, nipple.inside - nipple.seat, 0, place),
             Convention("tapped", NIPPLE.diameter, -NIPPLE_SHANK, 0, place),
         ]
-    return Component(name, Message(title), _casting, size, material("СЧ15"), PAINT, conventions=conventions)
+    return Component(
+        name, Message(title), _casting, size, material("СЧ15"), PAINT, has_forms=True, conventions=conventions
+    )
 
 
 def nipples(size: Casting, place: Location, nipple: Component) -> list[Placement]:
@@ -67,10 +71,16 @@ def _nipple(thread: float) -> Part:
     return nipple_solid(thread, NIPPLE_SHANK, NIPPLE_HEIGHT, NIPPLE_FLATS, _HEXAGON.top)
 
 
-def _casting(size: Casting) -> Part:
+def _casting(size: Casting, form: Form = Form.TRUE) -> Part:
+    return _machined(size, Form.TRUE if form is Form.ASSEMBLED else form)
+
+
+@lru_cache(4)
+def _machined(size: Casting, form: Form) -> Part:
+    """Return the casting with its holes. An assembly's drawing shares the true solid."""
     # The seam would run through the nipples.
     solid = turned(size.shape.outline).moved(Rot(0, 0, 180))
-    tools = [tapped(each.hole, Form.TRUE).moved(place) for each in size.tappings for place in _mouths(each)]
+    tools = [tapped(each.hole, form).moved(place) for each in size.tappings for place in _mouths(each)]
     for holes in size.shape.holes:
         low, high = holes.span or size.shape.span
         tools += [rod(holes.diameter, (0, 0, low), (0, 0, 1), high - low).moved(place) for place in places(holes)]
@@ -84,12 +94,13 @@ def _casting(size: Casting) -> Part:
                 Corner(0, 0),
             ]
             solid = blended(solid, turned(boss).moved(_seat(nipple)), size.radius)
-        tools.append(_grease_way(nipple))
+        tools.append(_grease_way(nipple, form))
     return finished(cut(solid, *tools), axis=Location())
 
 
-def _grease_way(nipple: Nipple) -> Solid:
-    thread, way, end = NIPPLE.diameter / 2, GREASE_WAY / 2, nipple.inside - nipple.seat
+def _grease_way(nipple: Nipple, form: Form) -> Solid:
+    thread = (NIPPLE.minor_diameter if form is Form.ALONE else NIPPLE.diameter) / 2
+    way, end = GREASE_WAY / 2, nipple.inside - nipple.seat
     mouth = (
         [Corner(thread, 1)]
         if nipple.boss

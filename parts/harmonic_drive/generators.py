@@ -1,5 +1,6 @@
 """The wave generators and their coupling, in the frame of calc/harmonic_drive/generators.py."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -24,14 +25,24 @@ from detmash.parts.tree import BRONZE, DARK_STEEL, Component, Convention, Placem
 
 def generator(size: Floating, cup: Flexspline) -> list[Placement]:
     cross, own = size.cross, size.generator
-    hub = Component("cross-hub", Message("part.cross_hub"), _hub, size.hub, material("45"), role="rotor")
-    middle = Component("cross", Message("part.cross"), _cross, cross, material("БрА9Ж3Л"), BRONZE, role="rotor")
+    hub = _rotor("cross-hub", "part.cross_hub", _hub, size.hub, cross.diameter, 0, size.length)
+    middle = _rotor(
+        "cross", "part.cross", _cross, cross, cross.diameter, -cross.lug_height, cross.thickness + cross.lug_height
+    )
+    middle = replace(middle, material=material("БрА9Ж3Л"), colour=BRONZE)
     parts = _cam(own, cup) if isinstance(own, Cam) else _runners(own)
     return [
         Placement(hub, Location()),
         Placement(middle, Pos(0, 0, cross.level)),
         *(Placement(item, Pos(0, 0, cross.top) * place) for item, place in parts),
     ]
+
+
+def _rotor(
+    name: str, title: str, builder: Callable[..., Part], size: object, diameter: float, *span: float
+) -> Component:
+    axis = Convention("axis", diameter, span[0], span[1])
+    return Component(name, Message(title), builder, size, material("45"), conventions=[axis], role="rotor")
 
 
 def _hub(size: CrossHub) -> Part:
@@ -83,7 +94,7 @@ def _slotted(blank: Solid, size: Cam | Runners) -> Solid:
 
 def _runners(size: Runners) -> list[Placement]:
     name = "eccentric" if size.is_disc else "carrier"
-    carrier = Component(name, Message(f"part.{name}"), _carrier, size, material("45"), role="rotor")
+    carrier = _rotor(name, f"part.{name}", _carrier, size, size.bore, 0, size.width)
     wheel = turned_part(
         *(("disc", "part.disc") if size.is_disc else ("roller", "item.roller")), size.wheel, material("40Х")
     )

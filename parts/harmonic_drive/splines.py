@@ -93,8 +93,8 @@ def _bent_tube(size: Flexspline) -> list[tuple[Any, float]]:
 
 def make_ring(size: Ring, form: Form = Form.TRUE) -> Part:
     if form is not Form.TRUE:
-        # In an assembly's section the flexspline's teeth hide the ring's.
-        bore = size.teeth.root_diameter - 0.3 * size.teeth.module if form is Form.ASSEMBLED else None
+        # The assembly drawing adds the teeth, as far as the flexspline's do not hide them.
+        bore = size.teeth.root_diameter if form is Form.ASSEMBLED else None
         return finished(drilled(turned(size.outline(bore)), [size.holes]), face=Location())
     root, turns = size.teeth.root_diameter, np.exp(2j * np.pi * np.arange(size.teeth.count) / size.teeth.count)
     # A tooth of the ring stands between two spaces, so each period starts with the floor of a space.

@@ -1,0 +1,216 @@
+"""The working drawings of the housing and the cover."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from detmash.calc.catalogue import Language
+from detmash.calc.elements.shapes import Holes
+from detmash.calc.geometry.outline import Corner, Outline, sides
+from detmash.calc.harmonic_drive import fits
+from detmash.calc.harmonic_drive.casing import GREASE_WAY, NIPPLE, NIPPLE_SEAT, NIPPLE_SHANK, Casting, Nipple
+from detmash.calc.harmonic_drive.shapes import End, Harmonic
+from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length
+from detmash.drawings.drafting.drawing import Drawing, View
+from detmash.drawings.drafting.labels import Wording
+from detmash.drawings.drafting.leaders import Edge, level, upright
+from detmash.drawings.drafting.marks import Box, Curve, Pen, heading
+from detmash.drawings.drafting.picture import freehand
+from detmash.drawings.drafting.projection import LYING, outside_view, section
+from detmash.drawings.drafting.signs import Roughness
+from detmash.drawings.drafting.turned import Turned, counted
+from detmash.drawings.elements import holes, surfaces
+from detmash.drawings.harmonic_drive.planes import across, hole_centres, lengthwise, seen
+from detmash.parts.tree import Component
+
+_ROUGH, _SEATING = 12.5, 6.3  # Ra of a face that is only cleaned up, and of one under a bolt's head or a nipple
+_LEAN = 0.5  # mm; the general note on drafts covers a wall that leans no more
+
+
+class _Seat(NamedTuple):
+    """A spigot or a recess, with the face that bears beside it."""
+
+    diameter: float
+    field: str
+    face: float
+
+
+def casting_sheet(part: Component, drive: Harmonic, end: End, language: Language) -> Drawing:
+    size, nose = end.casting, end.nose
+    shape, bore = size.shape, nose.bearing.outer_diameter
+    drawing = Drawing(part, language, min(190 / shape.diameter, 2), roughness="as_cast")
+    view = drawing.view(section(part, LYING))
+    turned = Turned(view, shape.outline, language)
+    ends = {
+        sight: _end_view(drawing, view, part, size, sight) for sight in sorted({each.way for each in size.tappings})
+    }
+    for nipple in size.nipples:
+        _nipple(drawing, turned, ends.get(1, view), part, nipple, nose.face)
+
+    axis = drawing.letter()
+    surfaces.cylinder(view, "bearing_bore", turned.cylinder(bore), fits.BEARING_BORE.hole, letter=axis)
+    surfaces.face(view, "shoulder", turned.face(nose.lip, bore), bore, axis)
+    surfaces.face(view, "boss_face", turned.face(nose.face), nose.cap.diameter, axis)
+    turned.given.add(bore)
+    turned.length(nose.lip, nose.face, Wording(limits=(0.1, -0.1)))
+    done = [turned.cylinder(bore), turned.face(nose.lip, bore), turned.face(nose.face)]
+    for diameter, field, station in _seats(drive, end):
+        seat, face = turned.cylinder(diameter, station), turned.face(station, diameter + 1)
+        surfaces.cylinder(view, "spigot", seat, field, axis)
+        surfaces.face(view, "flange", face, diameter, axis)
+        turned.given.add(diameter)
+        turned.length(station, nose.face, Wording(limits=(0.1, -0.1)))
+        done += [seat, face]
+    _machined(turned, done, [each.circle for each in shape.holes])
+    _cast_corners(turned, nose.face)
+    turned.largest_chamfer = 0
+    turned.finish()
+    _chamfers(turned)
+    _holes(turned, size, ends, axis)
+    drawing.require("require.casting", "harmonic.aged", "require.casting_radii", radius=size.radius)
+    drawing.require("harmonic.chamfers", "require.paint", "require.general_tolerances")
+    return drawing
+
+
+def _seats(drive: Harmonic, end: End) -> Iterator[_Seat]:
+    """Yield what centres the casting, or is centred by it, apart from its bearings."""
+
+    def own(level: float) -> float:
+        return end.way * (level - end.level)
+
+    is_housing, (bore, mouth, _) = end is drive.housing, drive.housing_seat
+    if is_housing:
+        yield _Seat(drive.mounting.spigot, fits.MOUNTING.shaft, end.nose.face - drive.mounting.spigot_length)
+    if drive.is_ring_fixed:
+        yield _Seat(drive.ring.diameter, fits.SPIGOT.hole, own(drive.ring_level + drive.ring.width * (not is_housing)))
+    elif is_housing:
+        yield _Seat(bore, fits.SPIGOT.hole, mouth)
+    else:
+        yield _Seat(bore, fits.SPIGOT.shaft, own(drive.housing.at(mouth)))
+        yield _Seat(drive.flexspline.hub_diameter, fits.SPIGOT.hole, own(-drive.flexspline.hub_length))
+
+
+def _pairs(outline: Outline) -> Iterator[tuple[Corner, Corner]]:
+    return zip(outline, [*outline[1:], outline[0]], strict=True)
+
+
+def _machined(turned: Turned, done: list[list[Edge]], bolt_circles: list[float]) -> None:
+    """Give each other machined surface its Ra. What has a draft, or a fillet at both ends, stays as cast."""
+    for one, other in _pairs(turned.outline):
+        if one.x == other.x:
+            edges = turned.cylinder(2 * one.x, (one.y + other.y) / 2)
+        elif one.y == other.y != 0 and not (one.fillet and other.fillet):
+            edges = turned.face(one.y, one.x + other.x)
+        else:
+            continue
+        if edges not in done:
+            is_seating = any(min(one.x, other.x) < circle / 2 < max(one.x, other.x) for circle in bolt_circles)
+            turned.roughness(_SEATING if is_seating else _ROUGH, edges)
+
+
+def _cast_corners(turned: Turned, base: float) -> None:
+    """Size the corners of the sloping walls. Thin lines run to a corner that a fillet hides (GOST 2.307)."""
+    outline = turned.outline
+    on_cylinder = {one for pair in _pairs(outline) for one in pair if pair[0].x == pair[1].x}
+    on_face = {one for pair in _pairs(outline) for one in pair if pair[0].y == pair[1].y}
+    wide, long = set(on_cylinder), set(on_face)
+    arcs = [side for side in turned.sides if side.middle]
+    turned.given |= {2 * corner.x for corner in outline} - {2 * corner.x for corner in wide}
+    for corner in sorted(outline, key=lambda each: bool(each.fillet)):
+        index = outline.index(corner)
+        around = (outline[index - 1], outline[(index + 1) % len(outline)])
+        point, spans = complex(corner.y, corner.x), [abs(each.x - corner.x) for each in around]
+        is_foot = any(each in wide and abs(each.y - corner.y) == span for each, span in zip(around, spans, strict=True))
+        has_diameter = corner not in wide and not is_foot
+        has_diameter &= not any(each in wide and span <= _LEAN for each, span in zip(around, spans, strict=True))
+        has_station = corner not in long and corner not in on_cylinder
+        has_station &= not any(each in long and abs(each.y - corner.y) <= 2 * _LEAN for each in around)
+        has_station &= all(each.y != corner.y for each in long)
+        if has_diameter:
+            wide.add(corner)
+            turned.view.add(Length(level(corner.x, corner.y), level(-corner.x, corner.y), Wording("Ø"), inside=True))
+        if has_station:
+            long.add(corner)
+            turned.between([upright(corner.y, way * corner.x) for way in (1, -1)], turned.face(base))
+        if corner.fillet and (has_diameter or has_station):
+            fillet = min(arcs, key=lambda side: math.dist(side.middle or side.start, corner[:2]))
+            path = [complex(*fillet.start[::-1]), point, complex(*fillet.end[::-1])]
+            lines = [Curve(path, Pen.THIN), Curve([each.conjugate() for each in path], Pen.THIN)]
+            turned.view.picture = turned.view.picture.plus(*lines)
+
+
+def _chamfers(turned: Turned) -> None:
+    """Size the chamfers, some of which break an edge with a drafted wall and so are not quite at 45°."""
+    lines = [side for side in sides(turned.outline) if not side.middle]
+    for size in sorted({corner.chamfer for corner in turned.outline} - {0}):
+        corners, edges = [corner for corner in turned.outline if corner.chamfer == size], []
+        for corner in corners:
+            line = min(lines, key=lambda side: math.dist(side.start, corner[:2]) + math.dist(side.end, corner[:2]))
+            start, end, tip = (complex(*point[1::-1]) for point in (line.start, line.end, corner))
+            normal = (2 * tip - start - end) / abs(2 * tip - start - end)
+            edges += [Edge(start, end, normal), Edge(start.conjugate(), end.conjugate(), normal.conjugate())]
+        edges.sort(key=lambda edge: abs(abs((edge.end - edge.start).real) - size))
+        turned.view.add(Chamfer(edges, below=counted("chamfers", len(corners), turned.language), on_shelf=True))
+
+
+def _end_view(drawing: Drawing, parent: View, part: Component, size: Casting, sight: int) -> View:
+    """Look at the rim (1) or at the nose (−1)."""
+    station = size.shape.span[sight < 0]
+    view = drawing.sight(parent, complex(station, size.shape.diameter / 8), sight, outside_view(part, across(0, sight)))
+    view.size, view.may_shrink = 170, True
+    return view
+
+
+def _holes(turned: Turned, size: Casting, ends: dict[int, View], axis: str) -> None:
+    """Give each pattern its circle in an end view, and its holes' sizes in the section."""
+    view, language = turned.view, turned.language
+    for pattern, hole, station, way in size.tappings:
+        mouths = [complex(station, side * pattern.circle / 2) for side in (-1, 1)]
+        holes.cut(view, language, holes.tapped(hole, pattern.count, _SEATING), mouths, way, datums=axis)
+        holes.bolt_circle(ends[way], 0, hole_centres(pattern, way))
+    for pattern in size.shape.holes:
+        centres = hole_centres(pattern, -1)
+        for sight, end in ends.items():
+            if sight < 0 or _is_seen_from_rim(size, pattern):
+                holes.bolt_circle(end, 0, centres, sized=sight < 0)
+        holes.seen(ends[-1], language, holes.of_pattern(pattern)._replace(roughness=_ROUGH), centres, axis)
+
+
+def _is_seen_from_rim(size: Casting, pattern: Holes) -> bool:
+    start = (pattern.span or size.shape.span)[0]
+    return all(2 * corner.x < pattern.circle for corner in size.shape.outline if corner.y < start)
+
+
+def _nipple(drawing: Drawing, turned: Turned, rim_view: View, part: Component, nipple: Nipple, base: float) -> None:
+    """Enlarge a grease way. One that the main section passes by is cut from the view of the rim."""
+    station, seat, half = nipple.level, nipple.seat, NIPPLE_SEAT / 2
+    if nipple.angle:
+        window = Box(station - 2 * half, max(nipple.inside, seat - 14) - 1, station + 2 * half + 2, seat + 3)
+        picture = section(part, lengthwise(nipple.angle), depth=0.1, window=window.grown(8)).within(freehand(window))
+        spoke = seen(heading(nipple.angle), 1)
+        rim_view.picture = rim_view.picture.plus(Curve((0, (seat + 1) * spoke), Pen.CENTRE))
+        rim_view.add(Angle((0, seat * spoke), (0, 1j * seat)))
+        ends = (window.bottom * spoke, (seat + 1) * spoke)
+        view = drawing.cut(rim_view, ends, 1j * spoke, picture, size=70, is_local=True)
+        outer = max(corner.x for corner in turned.outline if corner.y < station)
+        rim = min(corner.y for corner in turned.outline)
+        view.add(
+            Length(upright(rim, outer - 1), upright(station, seat)),
+            Length(level(outer, rim + 0.5, station - half), level(seat, station - half, station - NIPPLE.diameter / 2)),
+        )
+    else:
+        view = drawing.detail(turned.view, complex(station, seat - 4), 1.7 * half, size=65)
+        turned.between([upright(station, seat)], turned.face(base))
+        turned.view.add(
+            Length(level(seat, station - half, station + half), level(0, station - half, station + half), inside=True)
+        )
+    faces = [level(seat, station + way * NIPPLE.diameter / 2, station + way * half) for way in (1, -1)]
+    hole = holes.Hole(NIPPLE.diameter, is_tapped=True, depth=NIPPLE_SHANK, roughness=_SEATING)
+    holes.cut(view, drawing.language, hole, [complex(station, seat)], -1j)
+    bottom = seat - NIPPLE_SHANK - 1
+    way = [upright(station + side * GREASE_WAY / 2, bottom, bottom - 0.5, -side) for side in (1, -1)]
+    view.add(
+        Length(upright(station - half, seat), upright(station + half, seat), Wording("Ø")),
+        Length(way[0], way[1], Wording("Ø")),
+        Roughness(faces, _SEATING),
+    )
