@@ -1,96 +1,103 @@
-"""What the general view shows of the bolts that hold the drive. It is seen from +y, and its plan is turned likewise."""
+"""The general view's sections through the bolts and pins that hold the machines, the guards and the frame."""
 
-from typing import Any
+from build123d import Plane, Vector
 
-from build123d import Plane
-
-from detmash.calc.catalogue import say
-from detmash.calc.drive.frame.blocks import around, extent
-from detmash.calc.drive.frame.brackets import SHELF
-from detmash.calc.drive.frame.dimensions import Base
-from detmash.calc.stages.site import PIN_FIT, Block
+from detmash.calc.drive.dimensions import Drive
+from detmash.calc.drive.frame.blocks import extent
+from detmash.calc.drive.frame.brackets import GUARD_BOLT, SHELF
+from detmash.calc.drive.frame.dimensions import Mount
+from detmash.calc.stages.site import PIN_FIT
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
-from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, arc
-from detmash.drawings.drafting.picture import freehand, sketch
+from detmash.drawings.drafting.leaders import level, upright
+from detmash.drawings.drafting.marks import Box, Curve, Pen
+from detmash.drawings.drafting.picture import freehand
 from detmash.drawings.drafting.projection import section
-from detmash.drawings.drafting.turned import counted
+from detmash.drawings.drive.aspects import Aspect, Aspects
 from detmash.parts.standard.dowels import dowel
 from detmash.parts.tree import Leaf
 
-_SECTION_SIZE, _PLAN_SIZE = 70, 240  # on paper
+_SMALL_BOLT, _LARGE_BOLT = 8, 30  # the diameters up to which a section is enlarged, and from which it is reduced
+_THREAD = Wording("M", suffix="*")
 
 
-def fixing_sections(drawing: Drawing, parent: View, documents: Documents[Any], base: Base) -> None:
-    """Add a local section through a bolt and a pin of each machine, a guard's bolt and a foundation bolt."""
-    product = documents.product
-    positions = documents.bill.of(product).positions
+class _Cutter:
+    """Cuts small upright sections, and marks their planes on the plan."""
 
-    def cut(hole: complex, half: float, bottom: float, top: float, depth: float) -> View:
+    def __init__(self, drawing: Drawing, aspects: Aspects, documents: Documents[Drive]) -> None:
+        self.drawing, self.aspects, self.product = drawing, aspects, documents.product
+
+    def cut(self, hole: complex, diameter: float, window: Box, beside: Aspect) -> View:
+        """Return a section through a bolt or a pin, which is seen from the same side as the view `beside`."""
+
         def shown(leaf: Leaf) -> bool:
             if leaf.component.role in ("fixing", "shim") and leaf.component.section == "standard":
                 at = leaf.location.position
                 return abs(complex(at.X, at.Y) - hole) < 1e-6
             return not leaf.is_inside and not leaf.has_role("rotor", "strand", "bearing", "seal")
 
-        window = Box(-half, bottom, half, top)
-        plane = Plane(origin=(hole.real, hole.imag, 0), x_dir=(0, 1, 0), z_dir=(1, 0, 0))
-        picture = section(product, plane, shown, depth=depth, window=window.grown(half / 2)).within(freehand(window))
-        ends = complex(-hole.real, bottom), complex(-hole.real, top)
-        return drawing.cut(parent, ends, 1, picture, size=_SECTION_SIZE, is_local=True)
+        plan, origin = self.aspects.plan, Vector(hole.real, hole.imag, 0)
+        plane = Plane(origin, beside.plane.x_dir, beside.plane.z_dir)
+        picture = section(self.product, plane, shown, depth=diameter, window=window.grown(window.width / 4))
+        picture = picture.within(freehand(window))
+        ends = plan.at(origin - plane.x_dir * diameter), plan.at(origin + plane.x_dir * diameter)
+        scale = 2 if diameter <= _SMALL_BOLT else 0.5 if diameter >= _LARGE_BOLT else 1
+        size = scale * max(picture.box.width, picture.box.height)
+        return self.drawing.cut(plan.view, ends, -plan.at(plane.z_dir), picture, size=size, is_local=True)
 
+
+def fixing_sections(drawing: Drawing, aspects: Aspects, documents: Documents[Drive]) -> None:
+    """Add a local section through a bolt and a pin of each machine, a guard's bolt and a foundation bolt."""
+    base, cutter = documents.dimensions.base, _Cutter(drawing, aspects, documents)
     for mount in base.mounts:
-        trestle, size = mount.trestle, mount.bolt.fastener
-        # Soles that differ have shims that differ. Of those alike, the nearest to the viewer is cut.
-        seats = sorted(trestle.seats, key=lambda seat: seat.block.y)
-        for seat in {(extent(each.block.x), extent(each.block.y)): each for each in seats}.values():
-            hole = max(seat.holes, key=lambda hole: (hole.imag, hole.real))
-            half = max(0.6 * base.tube.side, 2 * size.diameter)
-            cut(hole, half, trestle.pad[0] - 16, mount.face + 2 * size.diameter, size.diameter)
-        if pin := trestle.footing.pin:
-            hole, bottom = max(seats[-1].pins, key=lambda hole: (hole.imag, hole.real)), mount.face - pin.length
-            radius = pin.diameter / 2
-            view = cut(hole, 3 * radius + 4, min(bottom, trestle.pad[0]) - 12, mount.face + 4, radius + 1)
+        _machine_bolts(cutter, mount, base.tube.side)
+        if pin := mount.trestle.footing.pin:
+            pins = (hole for seat in mount.trestle.seats for hole in seat.pins)
+            hole, radius = max(pins, key=lambda hole: (hole.imag, -hole.real)), pin.diameter / 2
+            bottom, half = mount.face - pin.length, 3 * radius + 4
+            window = Box(-half, min(bottom, mount.trestle.pad[0]) - 12, half, mount.face + 4)
+            view = cutter.cut(hole, pin.diameter, window, _across(aspects, mount))
             left, right = (upright(way * radius, bottom + radius, mount.face - radius) for way in (-1, 1))
             view.add(Length(left, right, Wording("Ø", str(PIN_FIT))))
-            drawing.require("frame.pinning", position=positions[dowel(pin)])
+            drawing.require("frame.pinning", position=documents.bill.of(documents.product).positions[dowel(pin)])
 
-    shelf = max(base.shelves, key=lambda shelf: shelf.block.y[1])
-    cut(shelf.hole, 22, shelf.block.z[0] - 4, shelf.block.z[1] + 2 * SHELF, 10)
+    # Each plane is marked where the plan has room for it: at the edge of the drive, and away from the others.
+    shelf, diameter = max(base.shelves, key=lambda shelf: shelf.block.y[1]), GUARD_BOLT.fastener.diameter
+    bottom, top = shelf.block.z
+    view = cutter.cut(shelf.hole, diameter, Box(-22, bottom - 4, 22, top + 2 * SHELF), aspects.end)
+    _thread(view, diameter, top - SHELF / 2, top)
 
-    anchor, foot = base.tube.anchor, max(base.feet, key=lambda foot: foot.block.y[1])
-    diameter, half = anchor.fastener.diameter, 1.5 * anchor.room
-    view = cut(foot.hole, half, -2 * diameter, base.tube.foot + anchor.projection + 4, diameter)
-    view.picture = view.picture.plus(*(Curve((way * anchor.hole, way * half), Pen.THIN) for way in (1, -1)))
-    drawing.require("frame.grouting")
+    anchor, foot = base.tube.anchor, min(base.feet, key=lambda foot: (foot.hole.imag, -foot.hole.real))
+    diameter, half, top = anchor.fastener.diameter, 1.5 * anchor.room, base.tube.foot + anchor.projection
+    view = cutter.cut(foot.hole, diameter, Box(-half, -2 * diameter, half, top + 4), aspects.end)
+    floor = (Curve((way * anchor.hole / 2, way * 1.3 * half), Pen.THIN) for way in (1, -1))
+    view.picture = view.picture.plus(*floor)
+    view.add(Length(level(0, half, facing=-1), level(top, 0, 0.4 * diameter)))
+    _thread(view, diameter, -diameter, 0)
 
 
-def foundation_plan(drawing: Drawing, base: Base) -> None:
-    """Add the plan of the foundation bolts, each placed from the middle of the reducer's soles."""
+def _machine_bolts(cutter: _Cutter, mount: Mount, tube_side: float) -> None:
+    """Cut one bolt for each size of sole, since soles that differ have shims that differ."""
+    trestle, diameter = mount.trestle, mount.bolt.fastener.diameter
+    beside = _across(cutter.aspects, mount)
+    if trestle.footing.has_studs:
+        # The body that overhangs such a foot is a bought machine's, and a plane along the foot misses it.
+        beside = cutter.aspects.end if beside is cutter.aspects.front else cutter.aspects.front
+    seats = sorted(trestle.seats, key=lambda seat: seat.block.y, reverse=True)
+    for seat in {(round(extent(each.block.x)), round(extent(each.block.y))): each for each in seats}.values():
+        hole = min(seat.holes, key=lambda hole: (hole.imag, hole.real))
+        half = 2.5 * diameter if trestle.footing.has_studs else max(0.55 * tube_side, 2 * diameter)
+        window = Box(-half, trestle.pad[0] - 16, half, mount.face + 2 * diameter)
+        _thread(cutter.cut(hole, diameter, window, beside), diameter, trestle.pad[1] - 0.7 * diameter, trestle.pad[1])
 
-    def outline(block: Block) -> Box:
-        return Box(-block.x[1], -block.y[1], -block.x[0], -block.y[0])
 
-    blocks = [*(mount.trestle.block for mount in base.mounts), *(tie.block for tie in base.ties)]
-    whole, anchor = outline(around([*blocks, *(foot.block for foot in base.feet)])), base.tube.anchor
-    holes = [-hole for foot in base.feet for hole in foot.holes]
-    curves = [outline(block).outline(Pen.THIN) for block in blocks]
-    curves += [arc(hole, anchor.hole / 2) for hole in holes]
-    curves += [
-        Curve((hole - way * anchor.hole, hole + way * anchor.hole), Pen.CENTRE) for hole in holes for way in (1, 1j)
-    ]
-    curves.append(Curve((complex(whole.left, 0), complex(whole.right, 0)), Pen.CENTRE))
-    curves.append(Curve((complex(0, whole.bottom), complex(0, whole.top)), Pen.CENTRE))
-    view = drawing.view(sketch(curves), "free", say("drive.foundation", drawing.language), _PLAN_SIZE)
-    view.may_shrink = True
+def _across(aspects: Aspects, mount: Mount) -> Aspect:
+    """Return the view that looks along a machine's soles."""
+    block = mount.trestle.seats[0].block
+    return aspects.end if extent(block.x) > extent(block.y) else aspects.front
 
-    columns = {hole.real: upright(hole.real, hole.imag) for hole in sorted(holes, key=lambda hole: -hole.imag)}
-    rows = {hole.imag: level(hole.imag, hole.real) for hole in sorted(holes, key=lambda hole: -hole.real)}
-    columns[0], rows[0] = upright(0, whole.bottom, whole.top), level(0, whole.left, whole.right)
-    for edges in (columns, rows):
-        view.add(*(Length(edges[0], edges[station]) for station in edges))
-    text, count = f"M{anchor.fastener.diameter:g}", counted("holes", len(holes), drawing.language)
-    view.add(Note([Edge(hole, hole, 0) for hole in holes], text, count))
+
+def _thread(view: View, diameter: float, bottom: float, top: float) -> None:
+    view.add(Length(upright(-diameter / 2, bottom, top, -1), upright(diameter / 2, bottom, top), _THREAD))

@@ -1,98 +1,135 @@
-"""The assembly drawing of a guard, seen from its open side."""
+"""The drawings of each guard: the weldment, seen from its closed side, and then its parts."""
 
-from collections.abc import Iterable
-from itertools import pairwise
+from collections.abc import Iterator
 
-from build123d import Plane
+from build123d import Plane, Vector
 
 from detmash.calc.catalogue import Language, say
-from detmash.calc.drive.frame.backs import LUG_JOINT, Back
-from detmash.calc.drive.frame.blocks import to_half
-from detmash.calc.drive.frame.brackets import GUARD_BOLT, Guard
+from detmash.calc.drive.dimensions import Drive
+from detmash.calc.drive.frame.backs import LUG, LUG_THICKNESS
+from detmash.calc.drive.frame.blocks import ordered
+from detmash.calc.drive.frame.brackets import GUARD_BOLT, LEG_WIDTH, STRIP, Guard, Leg, blank_heights
+from detmash.calc.drive.frame.covers import SHEET
+from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
-from detmash.drawings.drafting.drawing import Drawing
-from detmash.drawings.drafting.labels import size_text
-from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.projection import outside_view
+from detmash.drawings.drafting.drawing import Drawing, View
+from detmash.drawings.drafting.labels import REFERENCE, size_text
+from detmash.drawings.drafting.leaders import Edge, Note, upright
+from detmash.drawings.drafting.marks import Box
+from detmash.drawings.drafting.picture import freehand
+from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.turned import counted
-from detmash.drawings.drafting.welds import Weld
-from detmash.parts.drive.guards import back_name
+from detmash.drawings.drafting.welds import Stitches, Weld, mark_welds
+from detmash.drawings.drive.guard_parts import face_planes, legible_scale, on_face, part_drawings, stations
 from detmash.parts.tree import Unit
 
 _WELD_LEG = 2
+_STITCHES = Stitches(25, 100)  # a continuous weld would buckle so thin a sheet
+_BOLT_ROOM = 22  # mm to each side of the band that a lug's section shows
+_JOINT = 22  # mm round a leg's joint that its section shows
+
+_Welds = Iterator[tuple[View, Weld]]
 
 
-def guard_drawing(unit: Unit, guard: Guard, language: Language) -> Drawing:
+def drawings(documents: Documents[Drive]) -> Iterator[Drawing]:
+    for guard in documents.dimensions.base.guards:
+        unit = documents.product.unit(guard.cover.name)
+        yield _weldment(unit, guard, documents.language)
+        yield from part_drawings(unit, guard, documents.language)
+
+
+def _weldment(unit: Unit, guard: Guard, language: Language) -> Drawing:
     cover, legs = guard.cover, [bracket.leg for bracket in guard.brackets]
-    way = 1 if cover.front < 0 else -1  # the side of x from which it is seen
-
-    def seen(y: float, z: float) -> complex:
-        return complex(way * y, z)
-
-    face = outside_view(unit, Plane(origin=(0, 0, 0), x_dir=(0, way, 0), z_dir=(way, 0, 0)))
-    side = outside_view(unit, Plane(origin=(0, 0, 0), x_dir=(way, 0, 0), z_dir=(0, -way, 0)))
-    drawing = Drawing(unit, language, min(150 / face.box.width, 110 / face.box.height), code="assembly")
+    face, side = (outside_view(unit, plane) for plane in face_planes(cover))
+    drawing = Drawing(unit, language, legible_scale(face.box.corners), code="assembly")
     main, beside = drawing.view(face), drawing.view(side, "right")
+    _sizes(main, beside, guard, language)
 
-    corners = [seen(each.real, each.imag) for each in cover.corners]
-    holes = sorted((seen(leg.seat.y, leg.bottom) for leg in legs), key=lambda hole: hole.real)
-    across = _in_order(
-        {each.real: upright(each.real, each.imag) for each in sorted(corners, key=lambda at: at.imag)}.items()
-    )
-    up = _in_order(
-        {each.imag: level(each.imag, each.real) for each in sorted(corners, key=lambda at: -at.real)}.items()
-    )
-    for edges in (across, up):
-        main.add(*(Length(edges[0], edge) for edge in edges[1:]))
-    stations = [upright(hole.real, hole.imag) for hole in holes]
-    main.add(*(Length(one, other) for one, other in pairwise([across[0], *stations])))
-    main.add(*(Length(up[-1], level(z, x)) for z, x in {hole.imag: hole.real for hole in holes}.items()))
-    diameter = size_text(GUARD_BOLT.fastener.clearance_hole, language)
-    main.add(Note([Edge(hole, hole, 0) for hole in holes], f"Ø{diameter}", counted("holes", len(holes), language)))
-    joints = [seen(leg.y, leg.tops[0]) for leg in legs]
-
-    alike = [at for at, leg in zip(joints, legs, strict=True) if leg.is_lapped == legs[0].is_lapped]
-    main.add(
-        Weld([Edge(at, at, 0) for at in alike], "lap" if legs[0].is_lapped else "tee", _WELD_LEG, is_all_round=False)
-    )
-
-    low, high = (upright(way * x, up[0].start.imag, up[-1].start.imag) for x in cover.x)
-    beside.add(Length(low, high))
-    beside.add(*(Length(low, upright(way * x, z)) for x, z in {leg.x: leg.bottom for leg in legs}.items()))
-    for number, back in enumerate(guard.backs, 1):
-        _back_view(drawing, unit, back_name(guard, number), back, way)
-    drawing.require(
-        "guard.welds", *(["guard.backs"] if guard.backs else []), "require.general_tolerances", "guard.paint"
-    )
+    welds = list(_lug_section(drawing, main, unit, guard))
+    for leg in {(leg.is_lapped, leg.heights): leg for leg in legs}.values():
+        count = sum((each.is_lapped, each.heights) == (leg.is_lapped, leg.heights) for each in legs)
+        welds += _leg_section(drawing, beside, unit, guard, leg, count)
+    if cover.front:
+        x = cover.front * cover.band_span[cover.front > 0]
+        seam = upright(x, *ordered(*(way(each.imag for each in cover.corners) for way in (min, max))))
+        welds.append((beside, Weld([seam], "corner", stitches=_STITCHES, is_all_round=cover.is_closed)))
+    if cover.is_closed:
+        corner = on_face(cover, cover.corners[0])
+        welds.append((main, Weld([Edge(corner, corner, 0)], "corner", is_all_round=False)))
+    drawing.require("require.reference")
+    mark_welds(drawing, welds)
+    if any(blank_heights(leg.heights) != leg.heights for leg in legs):
+        drawing.require("guards.fit_legs")
+    drawing.require(*(["guards.lugs"] if guard.backs else []), "require.general_tolerances", "guards.paint")
     return drawing
 
 
-def _back_view(drawing: Drawing, unit: Unit, name: str, back: Back, way: int) -> None:
-    """Show a back sheet alone, with its slots and holes. The rest of its outline is the band's."""
-    plane = Plane(origin=(0, 0, 0), x_dir=(0, way, 0), z_dir=(way, 0, 0))
-    picture = outside_view(unit, plane, lambda leaf: leaf.component.name == name)
-    view = drawing.view(picture, "free", say("guard.back", drawing.language))
-    points = [complex(way * each.real, each.imag) for each in back.outline]
-    holes = [complex(to_half(way * lug.hole.real), to_half(lug.hole.imag)) for lug in back.lugs]
-    edges = list(pairwise([*points, points[0]]))
-    left, top = min(points, key=lambda at: at.real), max(points, key=lambda at: at.imag)
-    across = {round(at.real): upright(at.real, at.imag) for at in holes}
-    across |= {
-        round(one.real): upright(one.real, min(one.imag, other.imag), max(one.imag, other.imag))
-        for one, other in edges
-        if abs((one - other).real) < 1e-6
-    }
-    up = {round(at.imag): level(at.imag, at.real) for at in holes}
-    up |= {
-        round(one.imag): level(one.imag, min(one.real, other.real), max(one.real, other.real))
-        for one, other in edges
-        if abs((one - other).imag) < 1e-6
-    }
-    view.add(*(Length(upright(left.real, left.imag), edge) for at, edge in across.items() if abs(at - left.real) > 1))
-    view.add(*(Length(level(top.imag, top.real), edge) for at, edge in up.items() if abs(at - top.imag) > 1))
-    diameter = size_text(LUG_JOINT.fastener.clearance_hole, drawing.language)
-    view.add(Note([Edge(at, at, 0) for at in holes], f"Ø{diameter}", counted("holes", len(holes), drawing.language)))
+def _sizes(main: View, beside: View, guard: Guard, language: Language) -> None:
+    """Give the band's size, and place each leg and lug on it."""
+    cover, legs = guard.cover, [bracket.leg for bracket in guard.brackets]
+    corners = [on_face(cover, each) for each in cover.corners]
+    bases = {way: (edges[0], edges[-1]) for way in (1, 1j) for edges in [stations(corners, way)]}
+
+    def placed(edge: Edge) -> Length:
+        return min((Length(base, edge) for base in bases[edge.normal]), key=lambda length: length.value)
+
+    main.add(*(Length(*pair, REFERENCE) for pair in bases.values()))
+    holes = sorted((on_face(cover, complex(leg.seat.y, leg.bottom)) for leg in legs), key=lambda hole: hole.real)
+    first, last = (upright(hole.real, hole.imag, hole.imag + STRIP) for hole in holes)
+    # A leg that laps the band's side is placed by that side.
+    main.add(*([] if legs[0].is_lapped or legs[1].is_lapped else [placed(first)]))
+    main.add(Length(first, last, REFERENCE) if all(leg.is_lapped for leg in legs) else Length(first, last))
+    main.add(*(placed(edge) for edge in stations(holes, 1j)))
+    for way in bases:
+        lugs = (on_face(cover, lug.hole) for back in guard.backs for lug in back.lugs if lug.measured == way)
+        main.add(*(placed(edge) for edge in stations(lugs, way)))
+    diameter = size_text(GUARD_BOLT.fastener.clearance_hole, language)
+    main.add(Note([Edge(at, at, -1j) for at in holes], f"Ø{diameter}*", counted("holes", len(holes), language)))
+
+    way, (bottom, top) = cover.front or 1, (edge.start.imag for edge in bases[1j])
+    low, high = (upright(x, bottom, top) for x in ordered(*(way * x for x in cover.x)))
+    beside.add(Length(low, high, REFERENCE))
+    nearest = sorted(legs, key=lambda leg: -way * leg.y)
+    for leg in {leg.x: leg for leg in nearest}.values():
+        beside.add(Length(high, upright(way * leg.x + LEG_WIDTH / 2, leg.bottom, leg.bottom + STRIP)))
 
 
-def _in_order(stations: Iterable[tuple[float, Edge]]) -> list[Edge]:
-    return [edge for _, edge in sorted(stations, key=lambda station: station[0])]
+def _lug_section(drawing: Drawing, parent: View, unit: Unit, guard: Guard) -> _Welds:
+    """Cut across the band through one lug and its bolt, and yield the weld of the lugs."""
+    cover, way = guard.cover, guard.cover.front or 1
+    lugs = [(back, lug) for back in guard.backs for lug in back.lugs]
+    if not lugs:
+        return
+    back, lug = max(lugs, key=lambda each: each[1].outward.imag)
+    along, up = Vector(way, 0, 0), Vector(0, lug.outward.real, lug.outward.imag)
+    low, high = ordered(*(way * x for x in cover.x))
+    window = Box(low - _BOLT_ROOM, -10, high + _BOLT_ROOM, LUG + 5)
+    plane = Plane((0, lug.root.real, lug.root.imag), along, along.cross(up))
+    picture = section(unit, plane, depth=LUG / 2 + 1, window=window.grown(15)).within(freehand(window))
+    root, outward = on_face(cover, lug.root), on_face(cover, lug.outward)
+    size = max(picture.box.width, picture.box.height)
+    view = drawing.cut(parent, (root, root + LUG * outward), -1j * outward, picture, size=size, is_local=True)
+    if abs(outward - 1j) > 1e-6:
+        view.title += f" {say('sheet.turned_view', drawing.language)}"
+    toe = complex(way * (back.face - back.side * LUG_THICKNESS), 0)
+    corner = Edge(toe, toe, (1j - way * back.side) / 2**0.5)
+    yield view, Weld([corner], "tee", _WELD_LEG, is_all_round=False, count=len(lugs))
+
+
+def _leg_section(drawing: Drawing, parent: View, unit: Unit, guard: Guard, leg: Leg, count: int) -> _Welds:
+    """Cut along a leg where it meets the band, and yield their weld."""
+    cover, way = guard.cover, guard.cover.front or 1
+    joint = on_face(cover, complex(leg.y, leg.tops[0]))
+    window = Box.around([joint - 1j * _JOINT * leg.is_lapped / 2]).grown(_JOINT)
+    plane = face_planes(cover)[0].offset(way * leg.x)
+    picture = section(unit, plane, depth=SHEET, window=window.grown(12)).within(freehand(window))
+    ends = (complex(way * leg.x, z) for z in (leg.bottom, max(leg.tops)))
+    size = max(picture.box.width, picture.box.height)
+    view = drawing.cut(parent, (next(ends), next(ends)), -1, picture, size=size, is_local=True)
+    outward = way * leg.way
+    if leg.is_lapped:
+        weld = Weld([Edge(joint, joint, (outward + 1j) / 2**0.5)], "lap", _WELD_LEG, is_open=True, count=count)
+    else:
+        toe = on_face(cover, complex(leg.y + leg.way * STRIP, leg.tops[1]))
+        weld = Weld([Edge(toe, toe, (outward - 0.4j) / abs(1 - 0.4j))], "tee", _WELD_LEG, count=count)
+    yield view, weld

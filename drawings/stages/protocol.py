@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
-from detmash.calc.elements.shapes import Keyway
+from detmash.calc.elements.shapes import EndLock, Keyway, end_lock
 from detmash.calc.standards.fits import Fit
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.drawing import Drawing, View
+from detmash.drawings.drafting.placer import Annotation
 
 SizeT = TypeVar("SizeT")
 
@@ -20,12 +21,15 @@ class HubSection(NamedTuple):
     radius: float
     seats: tuple[tuple[float, Keyway], ...]  # the station of each hub's middle, with its bore
     fit: Fit
-    is_locked: bool  # whether it is cut through an end washer's bolts, and not through the key
+    lock: EndLock | None = None  # the end washer, through one of whose bolts it is also cut
+    # Its further sizes, for a shaft that points right (1) or left (−1) from its shoulder.
+    sizes: Callable[[int], Iterable[Annotation]] = lambda way: ()
 
 
 def locked_hub(end: Literal["near", "far"], length: float, diameter: float, keyway: Keyway, fit: Fit) -> HubSection:
     """Return the section of a hub with its end washer."""
-    return HubSection(end, length + 0.6 * keyway.diameter, diameter / 2 + 12, ((length / 2, keyway),), fit, True)
+    seats, lock = ((length / 2, keyway),), end_lock(keyway.diameter)
+    return HubSection(end, length + 0.6 * keyway.diameter, diameter / 2 + 6, seats, fit, lock)
 
 
 class GeneralView(NamedTuple):

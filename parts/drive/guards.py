@@ -6,15 +6,14 @@ from build123d import Location, Part, Plane, Pos, Rot
 
 from detmash.calc.catalogue import Message
 from detmash.calc.drive.frame.backs import LUG, LUG_JOINT, LUG_THICKNESS, Back
-from detmash.calc.drive.frame.blocks import extent
-from detmash.calc.drive.frame.brackets import BOLT_STATION, FOOT, GUARD_BOLT, LEG_WIDTH, STRIP, Guard
+from detmash.calc.drive.frame.brackets import BOLT_STATION, FOOT, GUARD_BOLT, LEG_WIDTH, STRIP, Guard, blank_heights
 from detmash.calc.drive.frame.covers import SHEET, Cover
 from detmash.calc.geometry.outline import Corner, rectangle
 from detmash.calc.stages.site import Span
 from detmash.calc.standards.materials import material
-from detmash.parts.drive.stock import made_of, sheet
-from detmash.parts.kernel.solids import cut, finished, prism, rod
+from detmash.parts.kernel.solids import Form, cut, finished, pointing, prism, rod
 from detmash.parts.stages.protocol import location
+from detmash.parts.standard import stock
 from detmash.parts.standard.fasteners import bolt, bolted, spring_washer
 from detmash.parts.tree import Component, Convention, Joint, Placement, Unit
 
@@ -33,71 +32,83 @@ def placements(guard: Guard) -> list[Placement]:
 
 def _unit(guard: Guard) -> Unit:
     cover, steel = guard.cover, material("Ст3")
-    developed = sum(abs(end - start) for start, end in cover.sides)
-    note = Message("frame.size", width=float(extent(cover.band_span)), length=float(round(developed)))
-    band = Component(f"{cover.name}-band", made_of("guard.band", sheet(SHEET)), _band, cover, steel, _PAINT, note=note)
-    pieces = [Placement(band, Location())]
+    pieces = [Placement(Component(band_name(cover), Message("guards.band"), _band, cover, steel, _PAINT), Location())]
     if cover.front:
-        plate = Component(
-            f"{cover.name}-plate",
-            made_of("guard.plate", sheet(SHEET)),
-            _plate,
-            cover,
+        title = Message("guards.plate")
+        plate = Component(plate_name(cover), title, _plate, cover, steel, _PAINT, joint=_welded(cover))
+        pieces.append(Placement(plate, Location()))
+    names = leg_names(guard)
+    legs = {
+        heights: Component(
+            name,
+            _numbered("guards.leg", number, len(names)),
+            _leg,
+            heights,
             steel,
             _PAINT,
+            has_forms=True,
+            installer=_fitted_leg,
+            conventions=[Convention("axis", GUARD_BOLT.fastener.clearance_hole, 0, STRIP, Pos(0, BOLT_STATION, 0))],
             joint=_welded(cover),
         )
-        pieces.append(Placement(plate, Location()))
-    legs: dict[Span, Component] = {}
+        for number, (heights, name) in enumerate(names.items(), 1)
+    }
     for leg, _ in guard.brackets:
-        back, face = (round(top - leg.bottom, 6) for top in leg.tops)
-        if (back, face) not in legs:
-            legs[back, face] = Component(
-                f"{cover.name}-bracket-{len(legs) + 1}",
-                made_of("guard.leg", Message("frame.strip", thickness=STRIP, width=LEG_WIDTH)),
-                _leg,
-                (back, face),
-                steel,
-                _PAINT,
-                note=Message("item.length", length=float(round(leg.height + FOOT - STRIP))),
-                conventions=[Convention("axis", GUARD_BOLT.fastener.clearance_hole, 0, STRIP, Pos(0, BOLT_STATION, 0))],
-                joint=_welded(cover),
-            )
-        pieces.append(Placement(legs[back, face], Pos(leg.x, leg.y, leg.bottom) * Rot(0, 0, 0 if leg.way > 0 else 180)))
+        pieces.append(Placement(legs[leg.heights], Pos(leg.x, leg.y, leg.bottom) * Rot(0, 0, 0 if leg.way > 0 else 180)))
     pieces += _backs(guard)
-    return Unit(cover.name, Message("guard.hood" if cover.is_hood else "guard.title"), pieces, role="guard")
+    return Unit(cover.name, Message("guards.hood" if cover.is_hood else "guards.cover"), pieces, role="guard")
+
+
+def band_name(cover: Cover) -> str:
+    return f"{cover.name}-band"
+
+
+def plate_name(cover: Cover) -> str:
+    return f"{cover.name}-plate"
+
+
+def back_name(guard: Guard, number: int) -> str:
+    return f"{guard.cover.name}-back-{number}"
+
+
+def leg_names(guard: Guard) -> dict[Span, str]:
+    """Return the name of each different leg, by its heights."""
+    different = dict.fromkeys(leg.heights for leg, _ in guard.brackets)
+    return {heights: f"{guard.cover.name}-bracket-{number}" for number, heights in enumerate(different, 1)}
+
+
+def _numbered(phrase: str, number: int, count: int) -> Message:
+    """Return a title that tells a part from its like in the same unit."""
+    return Message("guards.numbered", name=Message(phrase), number=number) if count > 1 else Message(phrase)
 
 
 def _welded(cover: Cover) -> Joint:
-    return Joint("weld", f"{cover.name}-band")
+    return Joint("weld", band_name(cover))
 
 
 def _backs(guard: Guard) -> Iterator[Placement]:
     """Yield each back sheet with its lugs and bolts. The heads are on the lugs, where a bolt has room to go in."""
-    name, steel, hole = guard.cover.name, material("Ст3"), LUG_JOINT.fastener.clearance_hole
-    title = made_of("guard.lug", Message("frame.strip", thickness=LUG_THICKNESS, width=LUG))
+    steel, hole = material("Ст3"), LUG_JOINT.fastener.clearance_hole
     lug = Component(
-        f"{name}-lug",
-        title,
+        f"{guard.cover.name}-lug",
+        Message("guards.lug"),
         _lug,
         hole,
         steel,
         _PAINT,
-        note=Message("item.length", length=float(LUG)),
         joint=_welded(guard.cover),
+        stock=stock.cut_from(stock.strip(LUG_THICKNESS, LUG), stock.length(LUG), stock.hole(hole)),
     )
     for number, back in enumerate(guard.backs, 1):
-        title = made_of("guard.back", sheet(SHEET))
-        yield Placement(Component(back_name(guard, number), title, _back, back, steel, _PAINT), Location())
+        title, name = _numbered("guards.back", number, len(guard.backs)), back_name(guard, number)
+        holes = (pointing((back.x[0], each.hole.real, each.hole.imag), (1, 0, 0)) for each in back.lugs)
+        axes = [Convention("hole", hole, 0, SHEET, place) for place in holes]
+        yield Placement(Component(name, title, _back, back, steel, _PAINT, conventions=axes), Location())
         for each in back.lugs:
             origin = back.face - back.side * LUG_THICKNESS, each.hole.real, each.hole.imag
             seat = Plane(origin, x_dir=(0, each.outward.real, each.outward.imag), z_dir=(-back.side, 0, 0)).location
             yield Placement(lug, seat)
             yield from bolted(LUG_JOINT, seat)
-
-
-def back_name(guard: Guard, number: int) -> str:
-    return f"{guard.cover.name}-back-{number}"
 
 
 def _back(back: Back) -> Part:
@@ -129,7 +140,11 @@ def _plate(cover: Cover) -> Part:
     return finished(prism(_corners(cover.corners), start, start + SHEET, Plane.YZ), shaft=Location())
 
 
-def _leg(heights: Span) -> Part:
+def _leg(heights: Span, form: Form = Form.TRUE) -> Part:
+    return _fitted_leg(heights if form is Form.ASSEMBLED else blank_heights(heights))
+
+
+def _fitted_leg(heights: Span) -> Part:
     back, face = heights
     outline = [
         Corner(0, 0, fillet=2 * STRIP),

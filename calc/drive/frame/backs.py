@@ -35,6 +35,17 @@ class Lug(NamedTuple):
         return self.root + self.outward * LUG / 2
 
     @property
+    def measured(self) -> complex:
+        """Return whether its place on the band is given across (1) or upward (i)."""
+        return 1 if abs(self.outward.imag) > abs(self.outward.real) - _NOISE else 1j
+
+    @property
+    def rounded(self) -> "Lug":
+        """Return it moved along the band, until the size that places its hole is whole."""
+        station, along = (self.hole / self.measured).real, 1j * self.outward
+        return self._replace(root=self.root + along * (round(station) - station) / (along / self.measured).real)
+
+    @property
     def corners(self) -> list[complex]:
         """Return its corners, counter-clockwise."""
         half = 0.5j * LUG
@@ -169,7 +180,7 @@ def _held(back: Back, cover: Cover, taken: Sequence[Block]) -> Back | None:
         spare, way = abs(end - start) - LUG - 2 * _GAP, (end - start) / abs(end - start)
         if spare >= 0 and any(_lies(start, *side) and _lies(end, *side) for side in cover.sides):
             count = int(spare / 2 / _STEP)
-            lugs = (Lug((start + end) / 2 + way * _STEP * step, -1j * way) for step in range(-count, count + 1))
+            lugs = (Lug((start + end) / 2 + way * _STEP * step, -1j * way).rounded for step in range(-count, count + 1))
             free += [lug for lug in lugs if is_free(back.room(lug), taken)]
     pair = max(combinations(free, 2), key=lambda pair: abs(pair[0].hole - pair[1].hole), default=())
     if not pair or abs(pair[0].hole - pair[1].hole) < 2 * LUG:

@@ -41,6 +41,12 @@ class Leg(NamedTuple):
         return max(self.tops) - self.bottom
 
     @property
+    def heights(self) -> Span:
+        """Return the heights of its back and of its face above its sole, once it is fitted to the band."""
+        back, face = (round(top - self.bottom, 6) for top in self.tops)
+        return back, face
+
+    @property
     def seat(self) -> Place:
         """Return the point of the shelf that the bolt enters."""
         return Place(self.x, self.y + self.way * BOLT_STATION, self.bottom)
@@ -64,6 +70,12 @@ class Guard(NamedTuple):
     @property
     def taken(self) -> list[Block]:
         return [block for leg, shelf in self.brackets for block in (leg.block.moved(self.cover.place), shelf.block)]
+
+
+def blank_heights(heights: Span) -> Span:
+    """Return the heights to which a leg is made. A slanting end is then filed down to the band."""
+    back, face = heights
+    return math.ceil(back), math.ceil(face)
 
 
 def guard(cover: Cover, tube: Tube, members: Sequence[Member], obstacles: Sequence[Block]) -> Guard:

@@ -74,6 +74,12 @@ class Cover(NamedTuple):
         return list(pairwise((*self.corners, self.corners[0]) if self.is_closed else self.corners))
 
     @property
+    def developed_length(self) -> float:
+        """Return the length of the band before it is bent, which is that of its middle layer."""
+        layer = [(outer + inner) / 2 for outer, inner in zip(self.corners, self.inner_corners, strict=True)]
+        return round(sum(abs(end - start) for start, end in self._replace(corners=tuple(layer)).sides))
+
+    @property
     def inner_corners(self) -> list[complex]:
         normals = [1j * (end - start) / abs(end - start) for start, end in self.sides]
         before = [normals[-1], *normals[:-1]] if self.is_closed else [normals[0], *normals]

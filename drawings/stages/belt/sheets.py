@@ -10,7 +10,7 @@ def _sections(drive: BeltDrive) -> list[HubSection]:
     small, large = drive.small, drive.large
     seats = ((small.hub_length / 2, small.keyway),)
     return [
-        HubSection("far", small.length, small.outer_diameter / 2 + 8, seats, PULLEY_FIT, is_locked=False),
+        HubSection("far", small.length, small.outer_diameter / 2 + 8, seats, PULLEY_FIT),
         locked_hub("near", large.hub_length, large.hub_diameter, large.keyway, PULLEY_FIT),
     ]
 

@@ -56,7 +56,7 @@ def motor(size: Motor) -> Unit:
         freedoms=("turn",),
     )
     title = Message(
-        "item.motor", designation=size.designation, number="19523-81" if size.series == "4А" else "Р 51689-2000"
+        "item.motor", designation=size.designation, number="19523-81" if size.series == "4А" else "31606-2012"
     )
     note = Message("item.motor_rating", power=size.power, speed=size.speed)
     pieces = [Placement(body, Location()), Placement(shaft, Location()), *keys([motor_keyway(size)], Location())]

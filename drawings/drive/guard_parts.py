@@ -1,0 +1,211 @@
+"""The drawings of a guard's band, sheets and legs. Each outline is given by its corners, from its left and its foot."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+import shapely
+from build123d import Plane
+
+from detmash.calc.catalogue import Language, Message
+from detmash.calc.drive.frame.backs import LUG, LUG_JOINT, Back
+from detmash.calc.drive.frame.brackets import BOLT_STATION, FOOT, GUARD_BOLT, LEG_WIDTH, STRIP, Guard, blank_heights
+from detmash.calc.drive.frame.covers import SHEET, Cover
+from detmash.calc.stages.site import Span
+from detmash.drawings.drafting.dimensions import Length, Radius, circle
+from detmash.drawings.drafting.drawing import Drawing, View
+from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
+from detmash.drawings.drafting.leaders import Edge, Note, level, upright
+from detmash.drawings.drafting.marks import Curve, Pen, coordinates, heading
+from detmash.drawings.drafting.picture import clipped
+from detmash.drawings.drafting.projection import outside_view, section
+from detmash.drawings.drafting.signs import Roughness
+from detmash.drawings.drafting.turned import counted
+from detmash.parts.drive.guards import back_name, band_name, leg_names, plate_name
+from detmash.parts.standard import stock
+from detmash.parts.tree import Component, Unit
+
+_CUT = 25  # Ra of a sheared or drilled edge
+_NOISE = 1e-6
+
+
+def part_drawings(unit: Unit, guard: Guard, language: Language) -> Iterator[Drawing]:
+    made, cover = unit.made_parts(), guard.cover
+    yield _band(made[band_name(cover)], cover, language)
+    if cover.front:
+        yield _plate(made[plate_name(cover)], cover, language)
+    for heights, name in leg_names(guard).items():
+        yield _leg(made[name], heights, language)
+    for number, back in enumerate(guard.backs, 1):
+        yield _back(made[back_name(guard, number)], back, cover, language)
+
+
+def face_planes(cover: Cover) -> tuple[Plane, Plane]:
+    """Return the planes of a view from the closed side, and of the view to its right."""
+    way = cover.front or 1
+    return Plane((0, 0, 0), (0, way, 0), (way, 0, 0)), Plane((0, 0, 0), (way, 0, 0), (0, -way, 0))
+
+
+def on_face(cover: Cover, point: complex) -> complex:
+    return complex((cover.front or 1) * point.real, point.imag)
+
+
+def legible_scale(points: Sequence[complex]) -> float:
+    """Return the scale of a plain outline: a small one fills an A3 sheet, and only the largest fall below 1:5."""
+    across, up = ([(point / way).real for point in points] for way in (1, 1j))
+    width, height = max(across) - min(across), max(up) - min(up)
+    return min(max(min(170 / width, 100 / height), 0.1 if width > 2900 or height > 1900 else 0.2), 0.4)
+
+
+def stations(points: Iterable[complex], way: complex) -> list[Edge]:
+    """Return one edge for each distance along `way`, in order. It runs between the outermost points there."""
+    rows: dict[float, list[complex]] = {}
+    for point in sorted(points, key=lambda point: (point / way).imag):
+        rows.setdefault(round((point / way).real, 3), []).append(point)
+    return [Edge(rows[station][0], rows[station][-1], way) for station in sorted(rows)]
+
+
+def _ordinates(view: View, across: Sequence[complex], up: Sequence[complex], outline: Sequence[complex]) -> None:
+    """Place points from the nearer of the two outermost ones. A thin line joins those that share a size."""
+    drawn = shapely.LineString(coordinates(outline)).buffer(0.01)
+    for points, way in ((across, 1), (up, 1j)):
+        first, *between, last = stations(points, way)
+        view.add(Length(first, last))
+        for edge in between:
+            view.add(min((Length(base, edge) for base in (first, last)), key=lambda length: length.value))
+        for start, end, _ in (first, *between, last):
+            if abs(end - start) > _NOISE:
+                gaps = shapely.LineString(coordinates([start, end])).buffer(0.005).difference(drawn)
+                view.picture = view.picture.plus(*clipped(Curve((start, end), Pen.THIN), gaps, 1))
+
+
+def _drawing(part: Component, language: Language, scale: float, blank: Message) -> Drawing:
+    drawing = Drawing(part, language, scale, "as_cast")
+    drawing.require("guards.blank", "require.reference", "require.general_tolerances", "require.edges", stock=blank)
+    return drawing
+
+
+def _band(part: Component, cover: Cover, language: Language) -> Drawing:
+    corners, inner = ([on_face(cover, each) for each in own] for own in (cover.corners, cover.inner_corners))
+    drawing = _drawing(part, language, legible_scale(corners), stock.sheet(SHEET))
+    face, side = (outside_view(part, plane) for plane in face_planes(cover))
+    main, beside = drawing.view(face), drawing.view(side, "right")
+    _ordinates(main, corners, corners, [*corners, corners[0]] if cover.is_closed else corners)
+    box = side.box
+    edges = upright(box.left, box.bottom, box.top, -1), upright(box.right, box.bottom, box.top)
+    beside.add(Length(*edges), *(Roughness([edge], _CUT) for edge in edges))
+
+    # The thickness is given on an enlarged piece of the longest level or upright side.
+    sides = list(zip(pairwise(corners), inner, strict=False))
+    (start, end), inside = max(sides, key=lambda side: (_is_square(*side[0]), abs(side[0][1] - side[0][0])))
+    middle, along = (start + end) / 2, (end - start) / abs(end - start)
+    across = 1j * along * ((inside - start) / along).imag
+    faces = (Edge(at - 6 * along, at + 6 * along, 1j * along) for at in (middle, middle + across))
+    way = max(1j * along, -1j * along, key=lambda way: (round(way.real, 6), way.imag))
+    drawing.detail(main, middle, 12, size=48).add(Length(next(faces), next(faces), REFERENCE, along=way))
+    if cover.is_closed:
+        main.add(Note([Edge(corners[0], corners[0], 0)], Message("guards.seam").text(language)))
+    drawing.require("guards.bends", "guards.developed", radius=SHEET, length=float(cover.developed_length))
+    return drawing
+
+
+def _flat(part: Component, cover: Cover, outline: Sequence[complex], language: Language) -> tuple[Drawing, View]:
+    """Draw a flat sheet in one view, with its thickness on a leader (GOST 2.307)."""
+    drawing = _drawing(part, language, legible_scale(outline), stock.sheet(SHEET))
+    view = drawing.view(outside_view(part, face_planes(cover)[0]))
+    region = shapely.Polygon(coordinates(outline))
+    core = region.buffer(-min(region.area / region.length / 2, 40))
+    spots = [complex(*point) for point in shapely.get_coordinates(core)][:12]
+    view.add(Note([Edge(at, at, 0) for at in spots], f"s{size_text(SHEET, language)}*", tip="dot"))
+    turn = -1j if region.exterior.is_ccw else 1j
+    edges = [Edge(start, end, turn * (end - start) / abs(end - start)) for start, end in pairwise(outline)]
+    view.add(Roughness(sorted(edges, key=lambda edge: -abs(edge.end - edge.start))[:5], _CUT))
+    drawing.require("guards.contour")
+    return drawing, view
+
+
+def _plate(part: Component, cover: Cover, language: Language) -> Drawing:
+    corners = [on_face(cover, each) for each in cover.corners]
+    drawing, view = _flat(part, cover, corners, language)
+    _ordinates(view, corners, corners, [*corners, corners[0]])
+    return drawing
+
+
+def _back(part: Component, back: Back, cover: Cover, language: Language) -> Drawing:
+    """A slanting edge is given by the band's corners, to which thin lines run on where a slot has cut them away."""
+    outline, corners = ([on_face(cover, each) for each in own] for own in (back.outline, cover.corners))
+    drawing, view = _flat(part, cover, outline, language)
+    edges = list(pairwise([*outline, outline[0]]))
+    slanting = shapely.multipoints(coordinates([sum(edge) / 2 for edge in edges if not _is_square(*edge)] or [1e6]))
+    sides = [
+        side
+        for side in pairwise([*corners, corners[0]])
+        if shapely.LineString(coordinates(side)).distance(slanting) < 1e-3
+    ]
+    air = shapely.box(*view.picture.box.grown(1e4)).difference(shapely.Polygon(coordinates(outline)).buffer(0.01))
+    view.picture = view.picture.plus(*(piece for side in sides for piece in clipped(Curve(side, Pen.THIN), air, 1)))
+    across, up = (
+        [
+            *(end for side in sides for end in side),
+            *(end for edge in edges if abs(((edge[1] - edge[0]) / way).real) < _NOISE for end in edge),
+            *(on_face(cover, lug.hole) for lug in back.lugs if lug.measured == way),
+        ]
+        for way in (1, 1j)
+    )
+    _ordinates(view, across, up, [*outline, outline[0]])
+
+    lug = max(back.lugs, key=lambda lug: abs((lug.outward**2).real))
+    root, outward, hole = (on_face(cover, each) for each in (lug.root, lug.outward, lug.hole))
+    along, ear = 1j * outward, drawing.detail(view, hole, 1.1 * LUG, size=2.2 * LUG)
+
+    def length(first: tuple[complex, complex], second: tuple[complex, complex], way: complex) -> Length:
+        readable = max(way, -way, key=lambda way: (round(way.real, 6), way.imag))
+        return Length(Edge(*first, way), Edge(*second, way), along=readable)
+
+    feet = [root + side * along * LUG / 2 for side in (-1, 1)]
+    tips = [foot + LUG * outward for foot in feet]
+    diameter = LUG_JOINT.fastener.clearance_hole
+    ear.add(
+        length((feet[0], tips[0]), (feet[1], tips[1]), along),
+        length((feet[0], tips[0]), (hole, hole), along),
+        length((feet[1], feet[1] + along * LUG / 4), (tips[0], tips[1]), outward),
+        length((hole, hole), (tips[0], tips[1]), outward),
+        circle([hole], diameter, Wording("Ø", below=counted("holes", len(back.lugs), language)), roughness=_CUT),
+    )
+    drawing.require("guards.ears", count=len(back.lugs))
+    return drawing
+
+
+def _leg(part: Component, heights: Span, language: Language) -> Drawing:
+    """It lies on its back, with its foot rising at the left."""
+    back, face = blank_heights(heights)
+    drawing = _drawing(part, language, 1 if back < 70 else 0.5, stock.strip(STRIP, LEG_WIDTH))
+    picture = section(part, Plane((0, 0, 0), (0, 0, 1), (-1, 0, 0)))
+    if back > (shown := 110):
+        picture = picture.broken(shown / 2, back - shown / 2)
+        drawing.least_scale = 1
+    main = drawing.view(picture)
+    end = drawing.view(outside_view(part, Plane((0, 0, 0), (-1, 0, 0), (0, 0, -1))), "right")
+    sole, bend, half = upright(0, 2 * STRIP, FOOT, -1), 2 * STRIP * (1 + 1j), LEG_WIDTH / 2
+    straight = min(back, face) - 15, min(back, face) - 1
+    main.add(
+        *(Length(sole, upright(x, y)) for x, y in {face: STRIP, back: 0}.items()),
+        Length(level(0, *straight, -1), level(STRIP, *straight), REFERENCE),
+        Radius([(bend, bend + STRIP * heading(225))]),
+        Roughness([Edge(complex(back, 0), complex(face, STRIP), 1)], _CUT),
+        Roughness([level(FOOT, 0, STRIP)], _CUT),
+    )
+    floor, hole = level(0, -half, half, -1), complex(0, BOLT_STATION)
+    end.picture = end.picture.plus(Curve((0, complex(0, FOOT)), Pen.CENTRE))
+    end.add(
+        Length(upright(-half, 0, FOOT, -1), upright(half, 0, FOOT), REFERENCE),
+        Length(floor, level(FOOT, -half, half)),
+        Length(floor, level(BOLT_STATION, 0)),
+        circle([hole], GUARD_BOLT.fastener.clearance_hole, roughness=_CUT),
+    )
+    if (back, face) != heights:
+        drawing.require("guards.leg_stock")
+    return drawing
+
+
+def _is_square(start: complex, end: complex) -> bool:
+    return min(abs((end - start).real), abs((end - start).imag)) < _NOISE
