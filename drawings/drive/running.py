@@ -78,7 +78,9 @@ def characteristic(documents: Documents[Drive]) -> list[str]:
     def number(key: str) -> str:
         return format_number(trace[key].value, language, 3)
 
-    turn = given.traction_pitch * given.traction_teeth if given.traction_pitch else math.pi * trace["drum.diameter"].value
+    turn = (
+        given.traction_pitch * given.traction_teeth if given.traction_pitch else math.pi * trace["drum.diameter"].value
+    )
     speed = given.belt_speed or turn * trace["drive.output_speed"].value / 60_000
     pull = given.belt_force or round(1000 * trace["drive.output_power"].value / speed)
     return [

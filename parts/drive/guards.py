@@ -54,7 +54,9 @@ def _unit(guard: Guard) -> Unit:
         for number, (heights, name) in enumerate(names.items(), 1)
     }
     for leg, _ in guard.brackets:
-        pieces.append(Placement(legs[leg.heights], Pos(leg.x, leg.y, leg.bottom) * Rot(0, 0, 0 if leg.way > 0 else 180)))
+        pieces.append(
+            Placement(legs[leg.heights], Pos(leg.x, leg.y, leg.bottom) * Rot(0, 0, 0 if leg.way > 0 else 180))
+        )
     pieces += _backs(guard)
     return Unit(cover.name, Message("guards.hood" if cover.is_hood else "guards.cover"), pieces, role="guard")
 
