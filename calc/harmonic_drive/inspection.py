@@ -13,8 +13,8 @@ class PinSize(NamedTuple):
     """The limits lie on the side of thinner teeth, so the backlash is never less than was computed."""
 
     pin: float
-    least: float
-    most: float
+    size: float
+    limits: tuple[float, float]  # upper and lower deviation
 
 
 def pin_size(spline: Spline, is_internal: bool) -> PinSize:
@@ -35,8 +35,8 @@ def pin_size(spline: Spline, is_internal: bool) -> PinSize:
     pins = [float(row["diameter_mm"]) for row in read_table("measuring_pin")]
     pin = min((each for each in pins if _involute(spline, each, is_internal) > 0), key=rank)
     nominal = -sign * ceiling(-sign * over_pins(spline, pin, is_internal), 0.01)
-    other = nominal - sign * round(deviations(min(nominal, LARGEST_SIZE), "H8")[0], 2)
-    return PinSize(pin, *sorted((round(nominal, 2), round(other, 2))))
+    tolerance = round(deviations(min(nominal, LARGEST_SIZE), "H8")[0], 2)
+    return PinSize(pin, round(nominal, 2), (tolerance, 0) if is_internal else (0, -tolerance))
 
 
 def over_pins(spline: Spline, pin: float, is_internal: bool) -> float:

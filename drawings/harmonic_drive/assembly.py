@@ -44,7 +44,8 @@ def assembly_sheet(documents: Documents[Harmonic]) -> Drawing:
     for end, hub_view in ((drive.housing, view), (drive.cover, coupling)):
         _shaft_fits(view, hub_view, end)
     top = drive.ring_level + drive.ring.width
-    _fit(view, drive.ring.diameter, top - spigot_length(drive.ring.diameter), top, fits.SPIGOT)
+    start = drive.ring_level if drive.is_ring_fixed else top - spigot_length(drive.ring.diameter)
+    _fit(view, drive.ring.diameter, start, top, fits.SPIGOT)
     if not drive.is_ring_fixed:
         _fit(view, cup.hub_diameter, -cup.hub_length, spigot_length(cup.hub_diameter) - cup.hub_length, fits.SPIGOT)
         bore, plane, length = drive.housing_seat
@@ -96,7 +97,7 @@ def _cross_section(drawing: Drawing, parent: View, wave: Wave) -> View:
     """Cut across the wave, and enlarge the teeth where they mesh fully and where they pass each other."""
     box, whole, teeth = parent.picture.box, wave.cross_section(), wave.cup.teeth
     ends = (complex(wave.station, box.bottom), complex(wave.station, box.top))
-    view = drawing.cut(parent, ends, wave.sight, whole, size=300)
+    view = drawing.cut(parent, ends, wave.sight, whole, size=230)
     true, radius = wave.teeth(whole), 7 * teeth.module
     for angle in (0, math.pi / wave.cup.wave.terms[0][0]):
         reach = (teeth.tip_diameter + teeth.root_diameter) / 4 + float(
@@ -161,7 +162,8 @@ def _roller(drawing: Drawing, parent: View, wave: Wave, runners: Runners) -> Vie
     centre, radius = runners.journals[0].centre, runners.wheel.diameter / 2
     angle = math.degrees(cmath.phase(centre)) + major_axis(wave.drive)
     near, far = abs(centre) - radius - 2, abs(centre) + radius - 0.01
-    window = Box(wave.middle - runners.width, near - radius, wave.middle + runners.width, far + radius)
+    low, high = sorted(wave.middle + wave.way * (station - runners.middle) for station in (-1, runners.width + 1))
+    window = Box(low, near - radius, high, far + radius)
     around = [wave.made[name] for name in ("flexspline", "circular-spline", "housing", "cover", "cross", "cross-hub")]
     picture = section(
         wave.product,

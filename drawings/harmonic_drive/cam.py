@@ -9,7 +9,7 @@ from detmash.calc.catalogue import Language, say
 from detmash.calc.harmonic_drive import fits
 from detmash.calc.harmonic_drive.generators import Cam
 from detmash.calc.standards.fits import geometric_tolerance
-from detmash.drawings.drafting.dimensions import Chamfer, Length
+from detmash.drawings.drafting.dimensions import Chamfer, Length, circle
 from detmash.drawings.drafting.drawing import Drawing, Parameter, View
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, level, upright
@@ -66,12 +66,12 @@ def cam_sheet(part: Component, size: Cam, language: Language) -> Drawing:
     cut.add(_Polar(abs(profile[0]), 36, abs(profile[18])), Roughness(rim, 0.8))
     turned = Turned(view, size.outline(has_seat=False), language)
     centre = complex((size.seat + size.width) / 2 - 1, size.core / 2)
-    seat = drawing.detail(view, centre, 0.55 * (size.width - size.seat) + 3, size=110)
+    seat = drawing.detail(view, centre, 0.55 * (size.width - size.seat) + 2, size=110)
     datum = drawing.letter()
     _seat(seat, turned, size, datum)
 
     surfaces.cylinder(view, "spigot", turned.cylinder(size.ring.seat, size.width), fits.CAM_WASHER.shaft, letter=datum)
-    surfaces.cylinder(view, "loose", turned.cylinder(size.bore), "H11")
+    end.add(circle([0], size.bore, Wording("Ø", "H11"), roughness=surfaces.NEEDS["loose"].roughness))
     turned.given |= {size.ring.seat, size.bore, size.core}
     turned.diameter(size.ring.groove_diameter, "h12")
     groove = [level(way * size.core / 2, size.seat, size.seat + 1) for way in (1, -1)]
@@ -96,8 +96,10 @@ def _seat(view: View, turned: Turned, size: Cam, datum: str) -> None:
     height, start, end = size.profile()[45].imag, size.seat + 1, size.tail - size.chamfer
     cone = Edge(complex(end, height), complex(size.tail, height - size.chamfer), heading(45))
     shoulder, groove = turned.face(size.seat)[:1], size.ring_level
-    surfaces.face(view, "shoulder", shoulder, size.shoulder, datum)
+    (runout,) = surfaces.frames("shoulder", size.shoulder, datum)
+    turned.roughness(surfaces.NEEDS["shoulder"].roughness, turned.face(size.seat)[1:])
     view.add(
+        Tolerance(shoulder, runout.symbol, runout.value, datum),
         Tolerance([level(height, start, end)], "profile", geometric_tolerance(size.bearing.bore, 5, "radial"), datum),
         Length(shoulder[0], upright(start, size.core / 2, height)),
         Chamfer([cone], below=say("harmonic.all_round", turned.language), on_shelf=True),

@@ -1,6 +1,8 @@
 """The working drawings of the housing and the cover."""
 
+import cmath
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,11 +12,11 @@ from detmash.calc.geometry.outline import Corner, Outline, sides
 from detmash.calc.harmonic_drive import fits
 from detmash.calc.harmonic_drive.casing import GREASE_WAY, NIPPLE, NIPPLE_SEAT, NIPPLE_SHANK, Casting, Nipple
 from detmash.calc.harmonic_drive.shapes import End, Harmonic
-from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length
+from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, heading
+from detmash.drawings.drafting.marks import Box, Curve, Pen, arc_through, heading
 from detmash.drawings.drafting.picture import freehand
 from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.signs import Roughness
@@ -24,6 +26,7 @@ from detmash.drawings.harmonic_drive.planes import across, hole_centres, lengthw
 from detmash.parts.tree import Component
 
 _ROUGH, _SEATING = 12.5, 6.3  # Ra of a face that is only cleaned up, and of one under a bolt's head or a nipple
+_SHALLOW = 12  # degrees, of a bend that is hard to see
 _LEAN = 0.5  # mm; the general note on drafts covers a wall that leans no more
 
 
@@ -63,6 +66,7 @@ def casting_sheet(part: Component, drive: Harmonic, end: End, language: Language
         done += [seat, face]
     _machined(turned, done, [each.circle for each in shape.holes])
     _cast_corners(turned, nose.face)
+    _radii(turned, size.radius)
     turned.largest_chamfer = 0
     turned.finish()
     _chamfers(turned)
@@ -136,7 +140,25 @@ def _cast_corners(turned: Turned, base: float) -> None:
             fillet = min(arcs, key=lambda side: math.dist(side.middle or side.start, corner[:2]))
             path = [complex(*fillet.start[::-1]), point, complex(*fillet.end[::-1])]
             lines = [Curve(path, Pen.THIN), Curve([each.conjugate() for each in path], Pen.THIN)]
+            if has_station and abs(math.degrees(cmath.phase((path[2] - point) / (point - path[0])))) < _SHALLOW:
+                lines.append(Curve((point, point.conjugate()), Pen.THIN))  # its line of transition
             turned.view.picture = turned.view.picture.plus(*lines)
+
+
+def _radii(turned: Turned, usual: float) -> None:
+    """Size each fillet that the note on radii does not cover, unless it hardly bends."""
+    found: dict[float, list[tuple[float, complex, complex]]] = defaultdict(list)
+    for side in turned.sides:
+        if side.middle:
+            start, middle, end = (complex(*point[::-1]) for point in (side.start, side.middle, side.end))
+            fillet = arc_through(start, middle, end)
+            radius, _, sweep = fillet.sweep()
+            if sweep > _SHALLOW and abs(radius - usual) > 1e-3:
+                found[round(radius, 3)].append((sweep, fillet.centre or 0j, middle))
+    for fillets in found.values():
+        sweep, centre, middle = max(fillets, key=lambda each: each[0])
+        turned.view.add(Radius([(centre, middle), (centre.conjugate(), middle.conjugate())], half_angle=sweep / 2))
+    turned.sides = [side for side in turned.sides if not side.middle]
 
 
 def _chamfers(turned: Turned) -> None:
@@ -186,7 +208,7 @@ def _nipple(drawing: Drawing, turned: Turned, rim_view: View, part: Component, n
     station, seat, half = nipple.level, nipple.seat, NIPPLE_SEAT / 2
     if nipple.angle:
         window = Box(station - 2 * half, max(nipple.inside, seat - 14) - 1, station + 2 * half + 2, seat + 3)
-        picture = section(part, lengthwise(nipple.angle), depth=0.1, window=window.grown(8)).within(freehand(window))
+        picture = section(part, lengthwise(nipple.angle), window=window.grown(8)).within(freehand(window))
         spoke = seen(heading(nipple.angle), 1)
         rim_view.picture = rim_view.picture.plus(Curve((0, (seat + 1) * spoke), Pen.CENTRE))
         rim_view.add(Angle((0, seat * spoke), (0, 1j * seat)))

@@ -3,7 +3,8 @@
 import cmath
 from collections.abc import Iterator, Mapping
 
-from detmash.calc.catalogue import Language
+from detmash.calc.catalogue import Language, say
+from detmash.calc.elements.shapes import TurnedShape
 from detmash.calc.harmonic_drive import fits
 from detmash.calc.harmonic_drive.generators import Cam, Journal, Runners
 from detmash.calc.standards.fits import geometric_tolerance
@@ -11,7 +12,7 @@ from detmash.drawings.drafting.dimensions import Angle, Length, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording
-from detmash.drawings.drafting.leaders import Edge, level, upright
+from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, arc
 from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.signs import Tolerance
@@ -49,19 +50,24 @@ def _wheel(part: Component, size: Runners, language: Language) -> Drawing:
         turned.length(0, width, Wording(limits=(0.1, 0)))
         turned.length(width, width + ring.groove_width, Wording(fit="H13"))
     else:
-        lip, tread = (width, size.bearing_levels[-1]), turned.cylinder(size.wheel.diameter)
-        first = turned.cylinder(bore)[0].at(0.5).real
+        lip, first = (width, size.bearing_levels[-1]), turned.cylinder(bore)[0].at(0.5).real
         other = turned.cylinder(bore, size.wheel.span[1] - first)
         surfaces.cylinder(turned.view, "bearing_bore", other, fits.RUNNER_BORE.hole, axis)
         for station in lip:
             surfaces.face(turned.view, "shoulder", turned.face(station), bore, axis)
         turned.length(*lip, Wording(limits=(0, -0.1)))
-        turned.diameter(2 * size.wheel.outline[1].x)
-        for index, station in enumerate(size.wheel.span):
-            ends = [sorted(edge[:2], key=lambda point: point.real)[index] for edge in tread]
-            turned.between(turned.face(station), [Edge(point, point, 1) for point in ends])
+        _tapers(turned, size.wheel)
     drawing.require("require.hardness", hardness="48...53 HRC")
     return completed(drawing, turned)
+
+
+def _tapers(turned: Turned, roller: TurnedShape) -> None:
+    """Size the ends at which a roller's tread falls away, unless they are plain chamfers."""
+    edge, start = roller.outline[1:3]
+    if start.x - edge.x != start.y - edge.y:
+        turned.diameter(2 * edge.x)
+        for face, station in zip(roller.span, (start.y, roller.span[1] - start.y), strict=True):
+            turned.between(turned.face(face), [upright(station, way * start.x) for way in (1, -1)])
 
 
 def _carrier(part: Component, size: Runners, language: Language) -> Drawing:
@@ -89,7 +95,9 @@ def _carrier(part: Component, size: Runners, language: Language) -> Drawing:
         journal = max(size.journals, key=lambda each: each.centre.real)
         pin = _journal(view, size, journal, base, language)
         body.between(body.face(journal.level + journal.way * size.journal[0].y), pin.face(journal.level))
-        body.between(pin.face(journal.level), pin.face(journal.level + journal.way * size.journal[-1].y))
+        tip = journal.level + journal.way * size.journal[-1].y
+        if 0 < tip < end:
+            body.between(pin.face(journal.level), pin.face(tip))
         body.given.add(size.bore)
         body.length(0, end, Wording(limits=(0, -0.1)))
         body.finish()
@@ -130,7 +138,8 @@ def _journal(view: View, size: Runners, journal: Journal, base: str, language: L
     outline = [corner._replace(y=start + way * corner.y) for corner in size.journal]
     turned = Turned(view, outline, language, origin=1j * centre.real)
     square = Frame("square", geometric_tolerance(size.ring_level, 7, "axial"), base)
-    turned.diameter(bore, fits.JOURNAL.shaft, frames=[square])
+    count = say("harmonic.journals", language, count=len(size.journals)) if size.body else ""
+    turned.diameter(bore, wording=Wording("Ø", fits.JOURNAL.shaft, below=count), frames=[square])
     (form,) = surfaces.frames("bearing_seat", bore)
     view.add(Tolerance(turned.cylinder(bore), form.symbol, form.value))
     turned.roughness(surfaces.NEEDS["bearing_seat"].roughness, turned.cylinder(bore))

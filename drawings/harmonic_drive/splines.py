@@ -13,12 +13,13 @@ from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, Parameter, View, parameters
-from detmash.drawings.drafting.labels import Wording, size_text
+from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, arc_through, coordinates, heading
 from detmash.drawings.drafting.picture import freehand, sketch
 from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Roughness, Tolerance
+from detmash.drawings.drafting.teeth import with_limits
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.hubs import hole_circle, keyed_bore
@@ -151,7 +152,10 @@ def _teeth(
     view.add(Roughness([Edge(flank[1], flank[2], 0) for flank in flanks], 1.25))
     if fillet:
         roundings = [index * len(pieces) for index in (3, 4)]
-        view.add(Radius([(curves[index].centre or 0j, runs[index][1]) for index in roundings]))
+        view.add(
+            Radius([(curves[index].centre or 0j, runs[index][1]) for index in roundings], Wording("R", suffix="*"))
+        )
+        drawing.require("require.reference")
 
 
 def _table(documents: Documents[Harmonic], teeth: Spline, mate: Spline, mate_name: str) -> list[Parameter]:
@@ -169,7 +173,7 @@ def _table(documents: Documents[Harmonic], teeth: Spline, mate: Spline, mate_nam
             ("fine_accuracy" if is_fine else "coarse_accuracy", "—", "7-H"),
         ],
         [
-            ("over_pins", "M", f"{size_text(pins.least, language)}...{size_text(pins.most, language)}"),
+            ("over_pins", "M", with_limits(pins.size, pins.limits, language)),
             ("pin", "D", pins.pin),
         ],
         [
