@@ -19,7 +19,11 @@ class _Part:
 
     def __init__(self, folder, drawing, solid):
         parents = filter(None, map(folder.drawing_of, folder.parents(drawing.designation)[:1]))
-        later = [each for each in parents if each.is_machined or each.says("сверл|свердл|drill")]
+        later = [
+            each
+            for each in parents
+            if each.is_machined or each.says("сверл|свердл|drill") or drawing.says(re.escape(each.designation))
+        ]
         self.name, self.solid, self._drawings = drawing.name, solid, [drawing, *later]
         self.views = [view for each in self._drawings for view in each.views]
         self.notes = [note for each in self._drawings for note in each.notes]
@@ -38,7 +42,7 @@ class _Part:
     def thread_of(self, diameter):
         """Return the major diameter of a named thread whose crest or root has this diameter, or 0."""
         for _, major, pitch in (each.thread for each in self.callouts if each.thread):
-            clearance = 2 * (pitch >= 2)  # a power thread's roots stand clear of the crests
+            clearance = 2 if pitch >= 2 else 0.25  # roots stand clear of the mate's crests
             if major - max(2 * pitch + clearance, 0.22 * major) <= diameter <= major + clearance + SAME:
                 return major
         return 0

@@ -216,4 +216,4 @@ def _free_surfaces(folder, designation):
             if not any(each.value == value and len(each.classes) == 2 for each in callouts):
                 found.append((drawing.name, f"Ø{value:g}{hole}/{shaft} of items {outer.position} and {inner.position}"))
     free = {(value, name) for value, name, _ in surfaces if value not in mated}
-    return free | (own if drawing.is_machined else set()), found
+    return free | (own if drawing.roughness is not None else set()), found

@@ -199,4 +199,4 @@ class Drawing:
     @property
     def is_machined(self):
         """Whether the shop cuts metal by it: a part, or a unit that is machined after it is joined."""
-        return not self.is_assembly or self.roughness is not None
+        return not self.is_assembly or self.roughness is not None or bool(self.each("ticks"))

@@ -39,7 +39,8 @@ class Callout:
 
     @property
     def is_reference(self):
-        return "*" in self.text
+        """Two stars refer to another note, such as one on machining parts together."""
+        return self.text.count("*") == 1
 
     @property
     def holes(self):

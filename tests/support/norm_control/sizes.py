@@ -29,6 +29,7 @@ def size_to_nothing(sheet):
         if size.kind == "length":
             loose = [foot for foot in size.feet if not _is_feature(view, foot, size.way, slack)]
             loose = [] if len(loose) == 1 and _crosses_a_key(size, loose[0]) else loose
+            loose = [foot for foot in loose if not _prolongs_an_edge(size, foot)]
         else:
             feet = size.feet if size.kind == "angle" else size.feet[1:]
             loose = [foot for foot in feet if not _is_on_line(view, foot, slack, size.kind == "angle")]
@@ -41,6 +42,14 @@ def _crosses_a_key(size, foot):
     offsets, lows, highs = view.edges.along(foot, 1j * size.way)
     is_near = (abs(offsets) < 0.05) & (np.maximum(lows, -highs) < abs(size.feet[1] - size.feet[0]))
     return size.is_round and view.axes.touch(middle, 0.05) and is_near.any()
+
+
+def _prolongs_an_edge(size, foot):
+    """Return whether the extension line itself leads from an edge to the corner that a large fillet has taken."""
+    edges, tip = size.view.edges, size.tips[size.feet.index(foot)]
+    beside, past = edges.seen_from(foot)
+    is_across = (beside < ON_LINE) & (abs((edges.ways / size.way).imag) > 0.99) & (edges.lengths > ROUNDED_CORNER)
+    return (is_across & (past < abs(tip - foot)) & (edges.distances(tip) < abs(tip - foot))).any()
 
 
 def _is_on_line(view, point, slack, may_extend):
@@ -117,7 +126,8 @@ def odd_size(sheet):
         if size.classes or size.has_limits:
             step = 0.01 if size.classes else 0.001
         else:
-            step = 0.05 if size.value < 1 else 0.1 if size.value < SMALL or sheet.drawing.parameters else 0.5
+            coarse, fine = (0.1, 0.01) if sheet.drawing.parameters else (0.5, 0.05)
+            step = fine if size.value < 1 else 0.1 if size.value < SMALL else coarse
         if abs(size.value / step - round(size.value / step)) > 1e-4:
             yield f"{size.text} is no multiple of {step:g}", size.place
 

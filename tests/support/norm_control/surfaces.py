@@ -9,6 +9,7 @@ from support.norm_control.rules import rule
 from support.norm_control.signs import Size
 
 FINE_GRADE, FINE_ROUGHNESS = 8, 1.6
+SMALLEST_CORED = 25  # a smaller hole in a casting is drilled
 
 
 def is_on(callout, view, point):
@@ -102,7 +103,7 @@ def no_roughness(folder):
         elif np.isinf(drawing.roughness):
             has_note = drawing.says(r"(отв|hole).*Ra|Ra.*(отв|hole)")
             for each in (each for each in drawing.each("callouts") if not each.is_reference):
-                is_drilled = (each.thread or each.holes) and not has_note
+                is_drilled = (each.thread or (each.holes and each.value < SMALLEST_CORED)) and not has_note
                 is_fit = each.is_round and FINE_GRADE < each.grade < 14
                 if (is_drilled or is_fit) and not own_roughness(drawing, each):
                     yield each.view.sheet.name, f"{each.text} falls under the sign «not machined»", each.place

@@ -34,7 +34,11 @@ def _letters(drawing):
     """Yield each large letter that calls for a view, with the view on which it stands."""
     for view in drawing.views:
         for word in view.of(Word, "SIGN"):
-            if word.height > 4.9 and (found := re.fullmatch(r"([^\W\d]\d?)(?: ?\(\d+\))?", word.text)):
+            if (
+                word.height > 4.9
+                and word.text.isupper()
+                and (found := re.fullmatch(r"([^\W\d]\d?)(?: ?\(\d+\))?", word.text))
+            ):
                 yield found[1], view, word
 
 
