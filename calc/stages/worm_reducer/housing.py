@@ -27,6 +27,7 @@ PLUG_THREAD, PLUG_PITCH, PLUG_PAD = 16, 1.5, 26
 DIPSTICK_THREAD, DIPSTICK_BOSS = 10, 20
 LID_THICKNESS, GASKET = 3, 1.5
 PAD_HEIGHT = 6  # of the plug's pad and of the hatch's, above their walls
+HATCH_RADIUS, OPENING_RADIUS = 8, 5  # the corners of the hatch's pad, and of its opening
 FACING_RADIUS = 2  # round the machined ring on a wheel's boss
 
 

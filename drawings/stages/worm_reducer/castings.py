@@ -1,290 +1,276 @@
 """Working drawings of the reducer's housing and cover."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+import shapely
+from build123d import Plane
 
 from detmash.calc.catalogue import Language, say
-from detmash.calc.elements.supports import HOUSING_FIELD, Support
-from detmash.calc.geometry.outline import Point
+from detmash.calc.elements.supports import HOUSING_FIELD
 from detmash.calc.stages.worm_reducer import housing as sizes
+from detmash.calc.stages.worm_reducer import relief
 from detmash.calc.stages.worm_reducer.dimensions import WormReducer
-from detmash.calc.stages.worm_reducer.housing import PAD_HEIGHT, Housing
+from detmash.calc.stages.worm_reducer.housing import PAD_HEIGHT, SPOT_DEPTH, Housing
 from detmash.calc.stages.worm_reducer.layout import FLOOR_RELIEF
-from detmash.calc.standards.fasteners import FlangeBolt, TappedHole, fastener
+from detmash.calc.standards.fasteners import fastener
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.drafting.dimensions import Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing, View
-from detmash.drawings.drafting.labels import Wording, size_text
-from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, arc, heading
+from detmash.drawings.drafting.frames import Frame
+from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
+from detmash.drawings.drafting.leaders import level, upright
+from detmash.drawings.drafting.marks import Box, arc, heading
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import FRONT, LEFT, TOP, outside_view, section
-from detmash.drawings.drafting.signs import Roughness, Tolerance
+from detmash.drawings.drafting.signs import Roughness
+from detmash.drawings.drafting.teeth import bare_teeth, disc
 from detmash.drawings.drafting.turned import counted
+from detmash.drawings.elements import housings
+from detmash.drawings.elements.cast_holes import along, blind_tapped, local_section, plan_section, spot_faced, walls
+from detmash.drawings.elements.housings import Half, corner_radius, machined_plane, tall, wide, with_axes
 from detmash.drawings.worm_pair.sheets import centre_distance
 from detmash.parts.tree import Component
 
 
 def housing(part: Component, reducer: WormReducer, language: Language, mate: str) -> Drawing:
     size = reducer.housing
-    drawing = Drawing(part, language, min(5 / size.wall, 0.5) if size.length > 230 else 1, roughness="as_cast")
-    top, height, worm, half = size.wheel_height, size.worm_height, size.worm, size.length / 2
-    main, plan = drawing.view(_with_axis(section(part, FRONT))), drawing.view(outside_view(part, TOP), "below")
-    side = drawing.cut(main, (0j, 1j * top), 1, _with_axis(section(part, LEFT)), "right")
-    outer = drawing.sight(side, complex(size.foot_width / 2, top / 2), -1, _with_axis(outside_view(part, FRONT)))
+    drawing, half = _sheet(part, size, language), Half(size.wheel_height, -1)
+    top, height, worm, foot = size.wheel_height, size.worm_height, size.worm, size.foot_width / 2
+    main = drawing.view(with_axes(section(part, FRONT), 1j))
+    plan = drawing.view(with_axes(outside_view(part, TOP), 1, 1j), "below")
+    side = drawing.cut(main, (0j, 1j * top), 1, with_axes(section(part, LEFT), 1j), "right")
+    outer = drawing.sight(side, complex(foot, top / 2), -1, with_axes(outside_view(part, FRONT), 1j))
+    trace = complex(-worm.boss_face, height), complex(worm.boss_face, height)
+    feet = drawing.cut(outer, trace, -1j, with_axes(section(part, Plane.XY.offset(height)), 1, 1j))
     window = Box(-worm.boss_diameter / 2, 0, worm.boss_diameter / 2, height + worm.boss_diameter / 2)
-    end = drawing.sight(main, complex(-worm.boss_face, height), 1, outside_view(part, LEFT).within(freehand(window)))
+    end = drawing.sight(main, trace[0], 1, with_axes(outside_view(part, LEFT).within(freehand(window)), 1j))
+    flange = housings.flange_sections(drawing, plan, size, half)
+    (x, y), spot = size.foundation_holes[0], size.foundation.spot_face
+    foot_hole = plan_section(
+        drawing, feet, x, (size.width / 2 - 3, foot + 1), (-2, size.foot_thickness + 8), spot / 2 + 1
+    )
+    wheel_holes = housings.cap_pattern(outer, size.wheel, 1j * top, -1)
+    worm_holes = housings.cap_pattern(end, worm, 1j * height)
+    wheel_hole = housings.cap_hole_section(drawing, outer, size.wheel, wheel_holes[-1], is_front=True)
+    worm_hole = housings.cap_hole_section(drawing, end, worm, worm_holes[-1], is_front=False)
+    _drain(drawing, main, end, size)
+    joint, sole, worm_axis, wheel_axis = (drawing.letter() for _ in range(4))
 
-    sole = level(0, -size.foot_length / 2, size.foot_length / 2, -1)
-    joint = level(top, size.wheel.seat_diameter / 2, size.flange_size[0] / 2)
-    datum = drawing.letter()
-    bore = [level(height + way * worm.seat_diameter / 2, size.worm_boss_inner, worm.boss_face, -way) for way in (1, -1)]
-    faces = [
-        upright(way * worm.boss_face, height + worm.seat_diameter / 2, height + worm.boss_diameter / 2, way)
-        for way in (1, -1)
-    ]
-    floor = level(size.floor, -half / 2, half / 2)
     centre_distance(side, reducer.pair, height)
-    main.add(
-        Length(sole, joint, Wording(limits=(0, -0.5))),
-        Length(
-            bore[0], bore[1], Wording("Ø", HOUSING_FIELD, below=counted("holes", 2, language)), inside=True, datum=datum
-        ),
-        Length(faces[0], faces[1], Wording(fit="h11")),
-        _across(size.worm_boss_inner, height + worm.seat_diameter / 2),
-        _across(size.inner_length / 2, top),
-        _across(half, FLOOR_RELIEF),
-        _across(size.foot_length / 2, 0),
-        *_inner_boss(size),
-        Length(sole, floor),
-        Length(level(top - size.flange_thickness, size.flange_size[0] / 2), joint),
-        Note(
-            [level(size.plug_height - sizes.PLUG_THREAD / 2, -half - PAD_HEIGHT, size.wall - half, 0)],
-            f"M{sizes.PLUG_THREAD}×{size_text(sizes.PLUG_PITCH, language)}-7H",
-        ),
-        Length(upright(-half - PAD_HEIGHT, size.plug_height - sizes.PLUG_PAD / 2), upright(-half, FLOOR_RELIEF)),
-        Tolerance(faces, "square", geometric_tolerance(worm.boss_diameter, 7, "axial"), datum),
-        Tolerance([joint], "flatness", 0.05),
-        Roughness(bore, 1.6),
-        Roughness(faces, 3.2),
-        Roughness([joint], 1.6),
-        Roughness([sole], 6.3),
-    )
-    foot = size.foot_width / 2
-    side.add(
-        _across(foot, 0),
-        _across(size.width / 2 - 2 * size.wall, 0),
-        Length(level(0, foot), level(size.foot_thickness, foot)),
-        Length(level(0, size.width / 2 - 2 * size.wall), level(FLOOR_RELIEF, 0, size.width / 4)),
-    )
-    _joint_sizes(drawing, size, (outer, side, plan), top, -1, datum)
-    fins, fin_top = size.fin_stations, size.foot_thickness + size.fin_height
-    x, y = size.foundation_holes[0]
-    thickness = size.fin_thickness / 2
-    outer.add(
-        _across(x, 0),
-        Length(
-            upright(fins[0], size.foot_thickness),
-            upright(fins[-1], size.foot_thickness),
-            Wording(prefix=f"{size.fins - 1}×{size_text(size.fin_pitch, language)}=" * (size.fins > 2)),
-        ),
-        Length(
-            upright(fins[-1] - thickness, size.foot_thickness, fin_top),
-            upright(fins[-1] + thickness, size.foot_thickness, fin_top),
-            inside=True,
-        ),
-        *([Length(level(0, size.foot_length / 2), level(fin_top, fins[-1]))] if size.fins > 2 else []),
-        _spot_faced([level(size.foot_thickness, way * x) for way in (1, -1)], size.foundation, language),
-    )
-    side.add(_across(y, 0))
-    _bolt_circle(end, worm, 1j * height, 360, language)
-    end.add(
-        circle([1j * height], worm.boss_diameter),
-        circle([1j * size.plug_height], sizes.PLUG_PAD),
-        Length(level(0, worm.boss_diameter / 3), level(size.plug_height, 0)),
-    )
-    corner = complex(size.foot_length / 2, size.inner_width / 2 - size.inner_radius)
-    plan.add(Radius([(corner, corner + size.inner_radius * heading(45))]))
-    _requirements(drawing, size, mate)
+    _worm_bores(drawing, main, size, worm_axis)
+    _walls(main, side, plan, size, joint, sole)
+    _fins(drawing, outer, side, size)
+    span = 2 * size.wheel.boss_face
+    crossing = Frame("square", geometric_tolerance(span, 7, "axial"), worm_axis, per=span)
+    _wheel_bores(drawing, outer, side, size, half, wheel_axis, crossing)
+    housings.flange_sizes(drawing, plan, flange, size, half, f"{joint} {wheel_axis}")
+    housings.cap_holes(drawing, wheel_hole, size.wheel, 2 * len(wheel_holes), wheel_axis)
+    housings.cap_holes(drawing, worm_hole, worm, 2 * len(worm_holes), worm_axis)
+    levels = 0, size.foot_thickness - SPOT_DEPTH
+    spot_faced(drawing, foot_hole, size.foundation, -y, levels, len(size.foundation_holes), f"{sole} {worm_axis}")
+    feet.add(wide(x, -y), tall(y, -x), wide(size.foot_length / 2, -foot), tall(foot, size.foot_length / 2))
+    feet.add(corner_radius((size.length, size.width), size.outer_radius))
+    end.add(circle([1j * height], worm.boss_diameter))
+    _requirements(drawing, size, mate, worm_axis, wheel_axis)
     return drawing
-
-
-def _inner_boss(size: Housing) -> list[Length]:
-    if size.worm_boss_inner >= size.inner_length / 2:
-        return []
-    rims = [level(size.worm_height + way * size.inner_boss / 2, -size.worm_boss_inner) for way in (1, -1)]
-    return [Length(rims[0], rims[1], Wording("Ø"), inside=True)]
 
 
 def cover(part: Component, size: Housing, language: Language, mate: str) -> Drawing:
-    drawing = Drawing(part, language, min(5 / size.wall, 0.5) if size.length > 230 else 1, roughness="as_cast")
-    radius, (eye, eye_diameter), (x, y) = size.length / 2, size.lug_eye, size.dipstick_place
-    main = drawing.view(_with_axis(section(part, FRONT)))
-    side = drawing.cut(main, (0j, 1j * size.hatch_level), 1, _with_axis(section(part, LEFT)), "right")
-    outer = drawing.sight(side, complex(size.wheel.boss_face, radius / 2), -1, _with_axis(outside_view(part, FRONT)))
-    plan = drawing.view(outside_view(part, TOP), "below")
-    half_flange, bend = size.flange_size[0] / 2, complex(size.shoulder, size.shoulder)
-    joint = level(0, size.wheel.boss_diameter / 2, half_flange, -1)
-    pad = level(size.hatch_level, -size.hatch_size[0] / 2, size.hatch_size[0] / 2)
-    main.add(
-        Radius([(-bend.conjugate(), -bend.conjugate() + size.arch_radius * heading(170))], half_angle=8),
-        _across(radius, size.shoulder),
-        _across(size.inner_length / 2, 0),
-        Length(joint, level(size.inner_length / 2, size.shoulder)),
-        Radius([(eye, eye + size.lug_radius * heading(40))]),
-        Length(joint, pad),
-        Length(joint, level(size.flange_thickness, half_flange)),
-        Length(joint, level(eye.imag, eye.real)),
-        Length(level(0, -half_flange), level(size.dipstick_level, x)),
-        _across(eye.real, eye.imag),
-        circle([-eye.conjugate()], eye_diameter, Wording("Ø", below=counted("holes", 2, language))),
-        Tolerance([joint], "flatness", 0.05),
-        Roughness([joint], 1.6),
-        Roughness([pad], 6.3),
-    )
-    _joint_sizes(drawing, size, (outer, side, plan), 0, 1, "")
-    (length, width), (hole_x, hole_y), half_lug = size.hatch_size, size.hatch_holes[0], size.lug_thickness / 2
-    plan.add(
-        _across(length / 2, width / 2),
-        _across(hole_x, -hole_y),
-        _across(size.hatch_opening[0] / 2, -size.hatch_opening[1] / 2),
-        _upward(width / 2, length / 2),
-        _upward(hole_y, -hole_x),
-        _upward(half_lug, eye.real),
-        Length(upright(x, y), upright(0, y)),
-        Length(level(0, x), level(y, x)),
-        _tapped([complex(*hole) for hole in size.hatch_holes], size.hatch_joint.hole, 4, language),
-        Note(
-            [Edge(complex(x, y), complex(x, y), 0)],
-            f"M{sizes.DIPSTICK_THREAD}-7H",
-            say("casting.boss", language, diameter=sizes.DIPSTICK_BOSS),
-        ),
-    )
-    jack = size.jacking_screw.fastener.diameter
-    plan.add(Note(_points(size.jacking_holes), f"M{size_text(jack, language)}-7H", counted("holes", 2, language)))
-    edge = complex(size.width / 2, radius) - (1 + 1j) * size.outer_radius
-    side.add(
-        _across(size.hatch_opening[1] / 2, size.hatch_level),
-        Length(level(0, size.width / 2), level(radius, edge.real)),
-        Radius([(edge, edge + size.outer_radius * heading(45))]),
-    )
-    _requirements(drawing, size, mate)
+    drawing, half, radius = _sheet(part, size, language), Half(0, 1), size.length / 2
+    main = drawing.view(with_axes(bare_lugs(section(part, FRONT), size, 0), 1j))
+    side = drawing.cut(main, (0j, 1j * size.hatch_level), 1, with_axes(section(part, LEFT), 1j), "right")
+    outer = drawing.sight(side, complex(size.wheel.boss_face, radius / 2), -1, with_axes(outside_view(part, FRONT), 1j))
+    plan = drawing.view(with_axes(outside_view(part, TOP), 1, 1j), "below")
+    flange = housings.flange_sections(drawing, plan, size, half)
+    holes = housings.cap_pattern(outer, size.wheel, 0j, 1)
+    cap_hole = housings.cap_hole_section(drawing, outer, size.wheel, holes[-1], is_front=True)
+    _jacking_holes(drawing, plan, size)
+    _dipstick_boss(drawing, plan, outer, size)
+    (x, y), hole, top = size.hatch_holes[1], size.hatch_joint.hole, size.hatch_level
+    lid_hole = plan_section(drawing, plan, x, (y - 12, y + 8), (size.inner_length / 2 - 4, top + 2), 4)
+    joint, axis, pad = (drawing.letter() for _ in range(3))
+
+    _arch(drawing, main, side, plan, size, joint)
+    _hatch(main, plan, size, pad)
+    _wheel_bores(drawing, outer, side, size, half, axis)
+    housings.flange_sizes(drawing, plan, flange, size, half, f"{joint} {axis}")
+    housings.cap_holes(drawing, cap_hole, size.wheel, 2 * len(holes), axis)
+    blind_tapped(drawing, lid_hole, hole, complex(-y, top), -1j, len(size.hatch_holes), pad)
+    _requirements(drawing, size, mate, axis)
     return drawing
 
 
-def _joint_sizes(
-    drawing: Drawing, size: Housing, views: tuple[View, View, View], at: float, way: int, datum: str
+def bare_lugs(picture: Picture, size: Housing, joint: float) -> Picture:
+    """Leave the cover's lugs unhatched in the section along them, as ribs are (GOST 2.305)."""
+    radius, zones, roots = size.arch_radius + 0.05, [], []
+    for way in (1, -1):
+        centre = complex(way * size.shoulder, joint + size.shoulder)
+        quarter = shapely.box(*Box.around((centre, centre + complex(way, 1) * 2 * size.length)))
+        zones.append(quarter.difference(disc(centre, radius)))
+        roots.append(arc(centre, radius, 0 if way > 0 else 90, 90))
+    return bare_teeth(picture, "cover", shapely.union_all(zones), roots)
+
+
+def _sheet(part: Component, size: Housing, language: Language) -> Drawing:
+    return Drawing(part, language, min(5 / size.wall, 0.5), roughness="as_cast")
+
+
+def _worm_bores(drawing: Drawing, main: View, size: Housing, datum: str) -> None:
+    worm, height, start = size.worm, size.worm_height, size.worm_boss_inner
+    radius = worm.seat_diameter / 2
+    bore = [level(height + way * radius, start, worm.boss_face, -way) for way in (1, -1)]
+    far = level(height - radius, -worm.boss_face, -start)
+    faces = [upright(way * worm.boss_face, height + radius, height + worm.boss_diameter / 2, way) for way in (1, -1)]
+    wording = Wording("Ø", HOUSING_FIELD, below=counted("holes", 2, drawing.language))
+    main.add(Length(bore[0], bore[1], wording, inside=True, datum=datum, frames=[housings.coaxial(worm, datum)]))
+    housings.bore_surfaces(main, worm, [bore[1], far], faces, datum)
+    if start < size.inner_length / 2:
+        rims = [level(height + way * size.inner_boss / 2, -start) for way in (1, -1)]
+        main.add(wide(start, height + size.inner_boss / 2), Length(rims[0], rims[1], Wording("Ø"), inside=True))
+
+
+def _wheel_bores(
+    drawing: Drawing, outer: View, side: View, size: Housing, half: Half, datum: str, *frames: Frame
 ) -> None:
-    """What the two halves share. The half lies above (1) or below (−1) its joint at the level `at`."""
-    (front, side, plan), wheel, language = views, size.wheel, drawing.language
-    radius, (length, width), half_width = wheel.seat_diameter / 2, size.flange_size, size.inner_width / 2
-    bore = [level(at + way * radius, sign * half_width, sign * wheel.boss_face, -way) for sign in (1, -1)]
-    faces = [
-        upright(sign * wheel.boss_face, at + way * radius, at + way * size.facing_diameter / 2, sign)
-        for sign in (1, -1)
-    ]
-    wording = Wording("Ø", HOUSING_FIELD, suffix="**", below=counted("holes", 2, language))
-    front.add(
-        Length(upright(-radius, at), upright(radius, at), wording),
-        Radius([(1j * at, 1j * at + wheel.boss_diameter / 2 * heading(90 * way + swing)) for swing in (20, -20)]),
-        Radius(
-            [(1j * at, 1j * at + size.facing_diameter / 2 * heading(90 * way + swing)) for swing in (70, -70)],
-            half_angle=15,
-        ),
-        _across(size.platform_end, at + way * (size.platform_height - size.fillet)),
-        Length(level(at, -length / 2), level(at + way * size.platform_height, -size.platform_end + size.fillet)),
+    """Size what both halves have on their side walls: the bores, their bosses and the bolts' platforms."""
+    inner, height = size.inner_width / 2, size.platform_height
+    housings.split_bore(drawing, outer, side, size.wheel, half, 0, (inner, size.facing_diameter / 2), datum, frames)
+    flange_end = -size.flange_size[0] / 2
+    outer.add(
+        wide(size.platform_end, half.at(height - size.fillet)),
+        Length(level(half.joint, flange_end), level(half.at(height), size.fillet - size.platform_end)),
+        Length(level(half.joint, flange_end), level(half.at(size.flange_thickness), flange_end)),
     )
-    _bolt_circle(front, wheel, 1j * at, 180 * way, language)
+    wall = [half.at(size.wheel.boss_diameter / 2 + share * size.wall) for share in (1.5, 4)]
+    side.add(wide(inner, half.joint), Length(upright(inner, *wall), upright(size.width / 2, *wall), inside=True))
+
+
+def _walls(main: View, side: View, plan: View, size: Housing, joint: str, sole: str) -> None:
+    top, inner, foot = size.wheel_height, size.width / 2 - 2 * size.wall, size.foot_width / 2
+    base = level(0, -size.foot_length / 2, size.foot_length / 2, -1)
+    faces = [level(top, way * size.inner_length / 2, way * size.flange_size[0] / 2) for way in (1, -1)]
+    soles = [level(0, way * inner, way * foot, -1) for way in (1, -1)]
+    machined_plane(main, faces, size.flange_size[0], 7, 1.6, joint, sole)
+    machined_plane(side, soles, size.foot_length, 8, 3.2, sole)
+    main.add(
+        Length(base, faces[1], Wording(limits=(0, -0.5))),
+        wide(size.inner_length / 2, top),
+        wide(size.length / 2, FLOOR_RELIEF),
+        Length(base, level(size.floor, 0, size.inner_length / 2 - size.fillet)),
+        Length(base, level(size.plug_height, -size.length / 2 - PAD_HEIGHT)),
+        Length(base, level(size.worm_height, size.worm.boss_face), REFERENCE),
+    )
     side.add(
-        Length(faces[0], faces[1], Wording(fit="h11", suffix="**")),
-        _across(half_width, at),
-        Roughness(bore, 1.6),
-        Roughness(faces, 3.2),
+        wide(inner, 0),
+        Length(soles[0], level(size.foot_thickness, foot)),
+        Length(soles[1], level(FLOOR_RELIEF, -size.width / 4, 0)),
     )
-    wall = at + way * (wheel.boss_diameter / 2 + size.wall)
-    side.add(Length(upright(half_width, wall), upright(size.width / 2, wall), inside=True))
-    if datum:
-        side.add(Tolerance(bore, "square", geometric_tolerance(2 * wheel.boss_face, 7, "axial"), datum))
-    (bearing_x, bearing_y), (end_x, end_y), (pin_x, pin_y) = size.bearing_holes[0], size.end_holes[0], size.pin_holes[0]
-    plan.add(
-        _across(length / 2, -width / 4),
-        _upward(width / 2, length / 4),
-        _across(bearing_x, bearing_y),
-        _upward(bearing_y, -bearing_x),
-        _across(end_x, -end_y),
-        _upward(end_y, -end_x),
-        Length(level(0, pin_x), level(pin_y, pin_x)),
-        Radius(
-            [
-                (corner, corner + size.at_ends.width * heading(45))
-                for corner in [complex(length / 2, width / 2) - (1 + 1j) * size.at_ends.width]
-            ]
-        ),
-        _spot_faced(_points(size.bearing_holes), size.at_bearings, language),
-        _spot_faced(_points(size.end_holes), size.at_ends, language),
-        Note(
-            _points(size.pin_holes),
-            say("casting.pin", language, diameter=size.pin_size[0]),
-            counted("holes", 2, language),
-        ),
-    )
+    plan.add(corner_radius((size.inner_length, size.inner_width), size.inner_radius))
 
 
-def _bolt_circle(view: View, support: Support, centre: complex, sweep: float, language: Language) -> None:
-    holes = support.blind_cap.holes
-    centres = [centre + holes.circle / 2 * heading(90 + angle) for angle in holes.angles]
-    centres = [point for point in centres if sweep == 360 or (point - centre).imag * sweep > 0]
-    view.picture = view.picture.plus(arc(centre, holes.circle / 2, min(sweep, 0), abs(sweep), Pen.CENTRE))
-    spoke = centre + holes.circle / 2 * heading(60 if sweep > 0 else -60)
-    view.add(_tapped(centres, support.hole, 2 * len(centres), language))
+def _fins(drawing: Drawing, outer: View, side: View, size: Housing) -> None:
+    fins, top, half = size.fin_stations, size.foot_thickness + size.fin_height, size.fin_thickness / 2
+    span = size.foot_thickness + size.hollow_radius, min(top - half, size.worm_height)
+    pitches = f"{size.fins - 1}×{size_text(size.fin_pitch, drawing.language)}=" * (size.fins > 2)
+    flanks = [upright(fins[-1] + way * half, *span) for way in (-1, 1)]
+    outer.add(
+        Length(upright(fins[0] - half, span[0]), upright(fins[-1] - half, span[0]), Wording(prefix=pitches)),
+        Length(flanks[0], flanks[1], inside=True),
+    )
+    # The ribs are as wide as the flange by the boss, and widen to the foot's edge.
+    _, _, bend, tips, *_ = relief.housing_side(size)
+    joint, tip = level(size.wheel_height, size.wheel.boss_face), size.wheel_height - tips.y
+    side.add(Length(joint, level(size.wheel_height - bend.y, bend.x)), Length(level(0, -tips.x), level(tip, -tips.x)))
+    if size.fins > 2 and top != tip:
+        outer.add(Length(level(0, size.foot_length / 2), level(top, fins[-1])))
+
+
+def _drain(drawing: Drawing, main: View, end: View, size: Housing) -> None:
+    height, wall, radius = size.plug_height, -size.length / 2, sizes.PLUG_THREAD / 2
+    face = wall - PAD_HEIGHT
+    view = drawing.detail(main, complex(wall + 3, height), 22, size=90)
+    thread = [level(height + way * radius, face, wall, -way) for way in (1, -1)]
+    seat = upright(face, height + radius, height + sizes.PLUG_PAD / 2, -1)
     view.add(
-        Note(
-            [Edge(spoke, spoke, 0)],
-            f"Ø{size_text(holes.circle, language)}",
-            say("casting.spacing", language, angle=360 // holes.count),
-        )
+        Length(thread[0], thread[1], Wording("M", suffix=f"×{size_text(sizes.PLUG_PITCH, drawing.language)}-7H")),
+        Length(seat, upright(wall, height + sizes.PLUG_PAD / 2 + size.fillet + 1)),
+        Roughness([level(height - radius + 0.55 * sizes.PLUG_PITCH, face, wall + size.wall)], 6.3),
+    )
+    machined_plane(view, [seat], sizes.PLUG_PAD, 10, 3.2)
+    end.add(circle([1j * height], sizes.PLUG_PAD))
+
+
+def _arch(drawing: Drawing, main: View, side: View, plan: View, size: Housing, datum: str) -> None:
+    radius, (eye, eye_diameter), bend = size.length / 2, size.lug_eye, complex(-size.shoulder, size.shoulder)
+    joint = [level(0, way * size.inner_length / 2, way * size.flange_size[0] / 2, -1) for way in (1, -1)]
+    machined_plane(main, joint, size.flange_size[0], 7, 1.6, datum)
+    main.add(
+        Radius([(bend, bend + size.arch_radius * heading(170))], half_angle=8),
+        wide(radius, size.shoulder),
+        wide(size.inner_length / 2, 0),
+        Length(joint[0], level(size.inner_length / 2, size.shoulder)),
+        Radius([(eye, eye + size.lug_radius * heading(40))]),
+        Length(joint[0], level(size.hatch_level, size.hatch_size[0] / 2)),
+        Length(joint[0], level(eye.imag, eye.real)),
+        wide(eye.real, eye.imag),
+        circle(
+            [-eye.conjugate()], eye_diameter, Wording("Ø", below=counted("holes", 2, drawing.language)), roughness=12.5
+        ),
+    )
+    edge = complex(size.width / 2, radius) - (1 + 1j) * size.outer_radius
+    side.add(
+        Length(level(0, size.width / 2), level(radius, edge.real)),
+        Radius([(edge, edge + size.outer_radius * heading(45))]),
+        wide(size.width / 2, edge.imag, wording=REFERENCE),
+    )
+    plan.add(tall(size.lug_thickness / 2, eye.real))
+
+
+def _hatch(main: View, plan: View, size: Housing, datum: str) -> None:
+    (length, width), (x, y), opening = size.hatch_size, size.hatch_holes[0], size.hatch_opening
+    pad = [level(size.hatch_level, way * opening[0] / 2, way * length / 2) for way in (1, -1)]
+    machined_plane(main, pad, max(length, width), 10, 6.3, datum)
+    main.add(wide(opening[0] / 2, size.hatch_level))
+    plan.add(
+        wide(length / 2, width / 2 - sizes.HATCH_RADIUS),
+        tall(width / 2, length / 2 - sizes.HATCH_RADIUS),
+        wide(x, y),
+        tall(y, -x),
+        Length(
+            level(-opening[1] / 2, -opening[0] / 4, opening[0] / 4),
+            level(opening[1] / 2, -opening[0] / 4, opening[0] / 4),
+            inside=True,
+        ),
+        corner_radius(size.hatch_size, sizes.HATCH_RADIUS),
+        corner_radius(opening, sizes.OPENING_RADIUS),
     )
 
 
-def _tapped(centres: Sequence[complex], hole: TappedHole, count: int, language: Language) -> Note:
-    text = say("casting.tapped", language, thread=hole.fastener.diameter, depth=float(hole.thread_depth))
-    return Note([Edge(centre, centre, 0) for centre in centres], text, counted("holes", count, language))
+def _jacking_holes(drawing: Drawing, plan: View, size: Housing) -> None:
+    (x, y), screw, top = size.jacking_holes[0], size.jacking_screw.fastener, size.flange_thickness
+    view = plan_section(drawing, plan, x, (y - screw.diameter, y + screw.diameter), (-2, top + 3), size.at_ends.width)
+    thread = walls(-y, screw.diameter, 0, top)
+    wording = Wording("M", suffix="-7H", below=counted("holes", len(size.jacking_holes), drawing.language))
+    view.add(Length(thread[0], thread[1], wording), Roughness(walls(-y, screw.minor_diameter, 0, top), 6.3))
+    plan.add(*(Length(level(0, x), level(y, x)) for x, y in size.jacking_holes))
 
 
-def _spot_faced(edges: Sequence[Edge], bolt: FlangeBolt, language: Language) -> Note:
-    text = say("casting.spot_faced", language, hole=fastener(bolt.diameter).clearance_hole, spot=bolt.spot_face)
-    return Note(edges, text, counted("holes", 4, language))
-
-
-def _points(points: Sequence[Point]) -> list[Edge]:
-    return [Edge(complex(*point), complex(*point), 0) for point in points]
-
-
-def _across(half: float, y: float) -> Length:
-    return Length(upright(-half, y), upright(half, y))
-
-
-def _upward(half: float, x: float) -> Length:
-    return Length(level(-half, x), level(half, x))
-
-
-def _requirements(drawing: Drawing, size: Housing, mate: str) -> None:
-    drawing.require(
-        "require.casting",
-        "require.casting_radii",
-        radius=float(size.fillet),
+def _dipstick_boss(drawing: Drawing, plan: View, outer: View, size: Housing) -> None:
+    (x, y), top, reach = size.dipstick_place, size.dipstick_level, sizes.DIPSTICK_BOSS
+    window = Box(x - reach, size.roof(reach / 2 - x, size.wall) - 3, x + reach, top + 3)
+    view = local_section(drawing, plan, (complex(x + reach, y), complex(x - reach, y)), along(y), window, reach / 2)
+    screw, bottom = fastener(sizes.DIPSTICK_THREAD), size.roof(-x - sizes.DIPSTICK_THREAD / 2, size.wall)
+    thread = walls(x, screw.diameter, bottom, top)
+    view.add(
+        Length(thread[0], thread[1], Wording("M", suffix="-7H")),
+        Length(upright(x - reach / 2, top), upright(x + reach / 2, top), Wording("Ø")),
+        Roughness(walls(x, screw.minor_diameter, bottom, top), 6.3),
     )
-    drawing.require(
-        "casting.hollows", "casting.ageing", "casting.together", radius=float(size.hollow_radius), designation=mate
+    machined_plane(
+        view, [level(top, x + way * screw.diameter / 2, x + way * reach / 2) for way in (1, -1)], reach, 10, 3.2
     )
-    drawing.require("casting.holes", "require.general_tolerances", "require.paint", depth=sizes.SPOT_DEPTH)
+    outer.add(Length(level(0, -size.flange_size[0] / 2), level(top, x - reach / 2)))
+    plan.add(Length(upright(x, y), upright(0, y)), Length(level(0, x), level(y, x)))
 
 
-def _with_axis(picture: Picture) -> Picture:
-    """A casting's upright views are symmetric about one upright line, which takes the place of its pieces."""
-    others = [
-        curve
-        for curve in picture.curves
-        if curve.pen is not Pen.CENTRE or any(abs(point.real) > 1e-3 for point in curve.points)
-    ]
-    return replace(picture, curves=[*others, Curve((1j * picture.box.bottom, 1j * picture.box.top), Pen.CENTRE)])
+def _requirements(drawing: Drawing, size: Housing, mate: str, *axes: str) -> None:
+    housings.casting_requirements(drawing, size.fillet, mate, axes)
+    drawing.requirements.insert(3, say("casting.hollows", drawing.language, radius=float(size.hollow_radius)))

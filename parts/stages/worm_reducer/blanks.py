@@ -9,7 +9,14 @@ from detmash.calc.elements.casting import draft
 from detmash.calc.geometry.boundary import circle
 from detmash.calc.geometry.outline import Corner, Side, rectangle, sides
 from detmash.calc.stages.worm_reducer import relief
-from detmash.calc.stages.worm_reducer.housing import DIPSTICK_BOSS, FACING_RADIUS, PAD_HEIGHT, PLUG_PAD, Housing
+from detmash.calc.stages.worm_reducer.housing import (
+    DIPSTICK_BOSS,
+    FACING_RADIUS,
+    HATCH_RADIUS,
+    PAD_HEIGHT,
+    PLUG_PAD,
+    Housing,
+)
 from detmash.calc.stages.worm_reducer.layout import FLOOR_RELIEF
 from detmash.parts.kernel.casting import blended, pad, pocket, swept
 from detmash.parts.kernel.solids import box, common, cut, extruded, fuse, pointing, prism
@@ -47,7 +54,9 @@ def cover(size: Housing) -> Solid:
     for addition in (lug, lug.moved(_TURNED), _dipstick_boss(size)):
         solid = blended(solid, addition, size.fillet)
     roof = Plane.XY.offset(size.length / 2)
-    hatch = pad(sides(rectangle(size.hatch_size, 8)), size.hatch_level - size.length / 2, size.fillet, 0.5, roof)
+    hatch = pad(
+        sides(rectangle(size.hatch_size, HATCH_RADIUS)), size.hatch_level - size.length / 2, size.fillet, 0.5, roof
+    )
     return cut(fuse(solid, hatch, *_both(side), *_joint(size)), _dome(size, size.wall))
 
 

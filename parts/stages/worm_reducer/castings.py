@@ -97,7 +97,7 @@ def _bored_cover(size: Housing) -> Solid:
     (eye, eye_diameter), reach = size.lug_eye, size.lug_thickness
     tools = [
         *_joint_holes(size, 1),
-        prism(rectangle(size.hatch_opening, 5), size.inner_length / 2 - 1, size.hatch_level + 1),
+        prism(rectangle(size.hatch_opening, sizes.OPENING_RADIUS), size.inner_length / 2 - 1, size.hatch_level + 1),
         *(rod(eye_diameter, (way * eye.real, -reach, eye.imag), (0, 1, 0), 2 * reach) for way in (1, -1)),
     ]
     return cut(blanks.cover(size), *tools)

@@ -13,7 +13,7 @@ from detmash.calc.stages.worm_reducer import housing as sizes
 from detmash.calc.stages.worm_reducer.dimensions import WormReducer
 from detmash.calc.stages.worm_reducer.fittings import Fan
 from detmash.calc.stages.worm_reducer.housing import GASKET, LID_THICKNESS, SPOT_DEPTH, Housing
-from detmash.calc.standards.fasteners import fastener
+from detmash.calc.standards.fasteners import FlangeBolt, fastener
 from detmash.calc.standards.materials import material
 from detmash.parts.kernel.solids import box, common, cut, finished, fuse, hexagon, pointing, prism, rod, turned
 from detmash.parts.stages.protocol import ReducerParts
@@ -164,13 +164,16 @@ def _cover(size: Housing) -> Component:
 
 def _joint_axes(size: Housing, level: float, way: int) -> list[Convention]:
     wheel = size.wheel
+
+    def seen(bolt: FlangeBolt) -> float:
+        """Return the diameter that shows from above: the cover's spot face, or the housing's hole."""
+        return bolt.spot_face if way > 0 else fastener(bolt.diameter).clearance_hole
+
     return [
         Convention("axis", wheel.boss_diameter, -wheel.boss_face, wheel.boss_face, castings.wheel_sides(level)[0]),
         *(each for place in castings.split_holes(size, level, way) for each in tapped_hole(wheel.hole, place)),
-        *_axes(
-            size.bearing_holes, size.at_bearings.spot_face, level, level + way * (size.platform_height - SPOT_DEPTH)
-        ),
-        *_axes(size.end_holes, size.at_ends.spot_face, level, level + way * size.flange_thickness),
+        *_axes(size.bearing_holes, seen(size.at_bearings), level, level + way * (size.platform_height - SPOT_DEPTH)),
+        *_axes(size.end_holes, seen(size.at_ends), level, level + way * size.flange_thickness),
         *_axes(size.pin_holes, size.pin_size[0] + 1, level, level + way * size.flange_thickness),
     ]
 
@@ -253,13 +256,17 @@ def _guard(dimensions: tuple[Fan, float]) -> Part:
 def _lid_plate(size: Housing) -> Part:
     vent = rod(fittings.VENT_NECK, (0, 0, -1), UP, 10)
     return finished(
-        cut(prism(rectangle(size.hatch_size, 8), 0, LID_THICKNESS), vent, *_lid_holes(size)), seat=Location()
+        cut(prism(rectangle(size.hatch_size, sizes.HATCH_RADIUS), 0, LID_THICKNESS), vent, *_lid_holes(size)),
+        seat=Location(),
     )
 
 
 def _lid_gasket(size: Housing) -> Part:
-    opening = prism(rectangle(size.hatch_opening, 5), -1, 5)
-    return finished(cut(prism(rectangle(size.hatch_size, 8), 0, GASKET), opening, *_lid_holes(size)), seat=Location())
+    opening = prism(rectangle(size.hatch_opening, sizes.OPENING_RADIUS), -1, 5)
+    return finished(
+        cut(prism(rectangle(size.hatch_size, sizes.HATCH_RADIUS), 0, GASKET), opening, *_lid_holes(size)),
+        seat=Location(),
+    )
 
 
 def _lid_holes(size: Housing) -> list[Solid]:
