@@ -15,10 +15,10 @@ from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import section
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import counted
+from detmash.drawings.elements import surfaces
 from detmash.parts.tree import Leaf
 
-_POSITIONS = (0.1, 0.12, 0.16, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.2, 1.6)
-_SMALL = 62  # mm; a local section up to this size is drawn at 2:1
+_SMALL = 50  # mm; a local section up to this size is drawn at 2:1
 
 
 def across(x: float) -> Plane:
@@ -45,7 +45,7 @@ def local_section(
     depth: float,
     shown: Callable[[Leaf], bool] | None = None,
 ) -> View:
-    """Add the section of one small place. It is seen from the left of its trace, which runs across the parent view."""
+    """Add the section of one small place. The line of sight is to the right of the way that its trace runs."""
     picture = section(drawing.item, plane, shown, depth=depth, window=window.grown(30)).within(freehand(window))
     sight = -1j * (trace[1] - trace[0]) / abs(trace[1] - trace[0])
     size = paper_size(picture, 2 if max(window.width, window.height) <= _SMALL else 1)
@@ -67,10 +67,25 @@ def plan_section(
     return local_section(drawing, plan, trace, across(x), Box(-far, bottom, -near, top), depth, shown)
 
 
+def end_section(
+    drawing: Drawing,
+    plan: View,
+    x: float,
+    span: tuple[float, float],
+    levels: tuple[float, float],
+    depth: float,
+    shown: Callable[[Leaf], bool] | None = None,
+) -> View:
+    """Add the section right across a flange's end at this x. It shows this span of y on both sides of the axis."""
+    (near, far), (bottom, top) = span, sorted(levels)
+    window = Box(-far, bottom, far, top)
+    whole = section(drawing.item, across(x), shown, depth=depth, window=window.grown(30)).within(freehand(window))
+    picture = whole.broken(-near, near)
+    return drawing.cut(plan, (complex(x, -far), complex(x, far)), 1, picture, size=paper_size(picture, 1))
+
+
 def position(bolt: Fastener, datums: str) -> Frame:
-    """Return the tolerance of a bolt hole's position. It takes 0.4 of the bolt's clearance, as is usual."""
-    share = 0.4 * (bolt.clearance_hole - bolt.diameter) + 1e-6
-    return Frame("position", max((each for each in _POSITIONS if each <= share), default=_POSITIONS[0]), datums, "Ø")
+    return surfaces.position(bolt.clearance_hole - bolt.diameter, datums)
 
 
 def walls(middle: float, diameter: float, start: float, end: float) -> list[Edge]:

@@ -11,7 +11,6 @@ from detmash.calc.catalogue import say
 from detmash.calc.elements.supports import HOUSING_FIELD, Support
 from detmash.calc.geometry.outline import Point
 from detmash.calc.standards.fasteners import BoltedJoint, FlangeBolt
-from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.drafting.dimensions import Angle, Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
@@ -19,12 +18,14 @@ from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, arc, heading
 from detmash.drawings.drafting.picture import Picture
-from detmash.drawings.drafting.signs import Datum, Roughness, Tolerance
+from detmash.drawings.drafting.signs import Roughness, Tolerance
 from detmash.drawings.drafting.turned import counted
+from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.cast_holes import (
     across,
     along,
     blind_tapped,
+    end_section,
     local_section,
     plan_section,
     spot_faced,
@@ -101,39 +102,23 @@ def with_axes(picture: Picture, *ways: complex) -> Picture:
     return replace(picture, curves=curves)
 
 
-def machined_plane(
-    view: View,
-    edges: Sequence[Edge],
-    length: float,
-    grade: int,
-    roughness: float,
-    datum: str = "",
-    parallel_to: str = "",
-) -> None:
-    """Give a joint, a sole or a pad its flatness and roughness. It may be a datum, and be parallel to another."""
-    flatness = geometric_tolerance(length, grade, "axial")
-    more = [Frame("parallel", geometric_tolerance(length, grade + 1, "axial"), parallel_to)] if parallel_to else []
-    view.add(Tolerance(edges, "flatness", flatness, more=more), Roughness(edges, roughness))
-    if datum:
-        view.add(Datum(edges, datum))
-
-
 def coaxial(support: Support, datum: str) -> Frame:
     """Return how far each of a shaft's two bores may lie off their common axis."""
-    return Frame("coaxial", geometric_tolerance(support.seat_diameter, 6, "radial"), datum, "Ø")
+    return surfaces.frames("bearing_bore", support.seat_diameter, datum)[-1]
 
 
 def bore_surfaces(
     view: View, support: Support, bore: Sequence[Edge], faces: Sequence[Edge], datum: str, mark: str = ""
 ) -> None:
     """Give a pair of bores and their bosses' two faces what a bearing and its cap need, in a section along them."""
+    form = surfaces.frames("bearing_bore", support.seat_diameter)[0]
     view.add(
         Length(faces[0], faces[1], Wording(fit="h11", suffix=mark)),
-        Tolerance(bore, "cylindricity", geometric_tolerance(support.seat_diameter, 7, "form")),
-        *(Tolerance([face], "square", geometric_tolerance(support.boss_diameter, 7, "axial"), datum) for face in faces),
-        *(Roughness([face], 3.2) for face in faces),
-        *(Roughness([edge], 1.6) for edge in bore),
+        Tolerance(bore, form.symbol, form.value),
+        *(Roughness([edge], surfaces.NEEDS["bearing_bore"].roughness) for edge in bore),
     )
+    for face in faces:
+        surfaces.face(view, "boss_face", [face], support.boss_diameter, datum)
 
 
 def split_bore(
@@ -217,13 +202,13 @@ def cap_holes(drawing: Drawing, cut: tuple[View, complex], support: Support, cou
 
 
 def flange_sections(drawing: Drawing, plan: View, flange: Flange, half: Half) -> tuple[View, View]:
-    """Cut a bolt hole by a bearing, and one at the end with the pin's hole beside it."""
+    """Cut a bolt hole by a bearing, and the holes of the bolts and the pin at one end."""
     edge, (pin, _), pin_y = flange.flange_size[1] / 2, flange.pin_size, flange.pin_holes[0][1]
     (x, y), (end_x, end_y), bolt, end = flange.bearing_holes[0], flange.end_holes[0], flange.at_bearings, flange.at_ends
     heights = [(half.at(-2), half.at(joint.grip / 2 + 6)) for joint in (flange.bearing_joint, flange.end_joint)]
     return (
         plan_section(drawing, plan, x, (y - bolt.offset - 2, edge + 1), heights[0], bolt.spot_face / 2 + 1),
-        plan_section(drawing, plan, end_x, (pin_y - pin, end_y + end.spot_face), heights[1], end.width),
+        end_section(drawing, plan, end_x, (pin_y - 1.5 * pin, end_y + end.spot_face), heights[1], end.width),
     )
 
 
@@ -231,13 +216,11 @@ def flange_sizes(
     drawing: Drawing, plan: View, cuts: tuple[View, View], flange: Flange, half: Half, datums: str
 ) -> None:
     """Size the flange and place its holes in the plan, and size them in their `flange_sections`."""
-    (length, width), (pin_x, pin_y), radius = flange.flange_size, flange.pin_holes[0], flange.at_ends.width
+    (length, width), pin_y, radius = flange.flange_size, flange.pin_holes[0][1], flange.at_ends.width
     plan.add(
         wide(length / 2, radius - width / 2, width / 2 - radius),
         tall(width / 2, length / 2 - radius - 1, length / 2 - radius),
         corner_radius(flange.flange_size, radius),
-        Length(level(0, -length / 2), level(-pin_y, -pin_x)),
-        Length(level(0, length / 2), level(pin_y, pin_x)),
     )
     for view, holes, bolt, joint in (
         (cuts[0], flange.bearing_holes, flange.at_bearings, flange.bearing_joint),
@@ -245,11 +228,16 @@ def flange_sizes(
     ):
         x, y = holes[0]
         plan.add(wide(x, -y), tall(y, -x))
-        spot_faced(drawing, view, bolt, -y, (half.joint, half.at(joint.grip / 2)), len(holes), datums)
+        spot_faced(
+            drawing, view, bolt, y if view is cuts[1] else -y, (half.joint, half.at(joint.grip / 2)), len(holes), datums
+        )
     language, pins = drawing.language, len(flange.pin_holes)
     hole = walls(-pin_y, flange.pin_size[0] * 1.03, half.joint, half.at(flange.end_joint.grip / 2))
     text = say("casting.pin", language, diameter=flange.pin_size[0])
-    cuts[1].add(Note(hole, text, counted("holes", pins, language), roughness=1.6))
+    cuts[1].add(
+        Note(hole, text, counted("holes", pins, language), roughness=surfaces.PIN_ROUGHNESS),
+        Length(upright(-flange.end_holes[0][1], half.joint), upright(-pin_y, half.joint)),
+    )
 
 
 def casting_requirements(drawing: Drawing, fillet: float, mate: str, axes: Sequence[str]) -> None:

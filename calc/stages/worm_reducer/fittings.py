@@ -16,29 +16,40 @@ from detmash.calc.stages.worm_reducer.housing import (
 )
 from detmash.calc.stages.worm_reducer.layout import SPLASH_ROOM
 from detmash.calc.standards.fasteners import Bolt, fastener, standard_length
+from detmash.calc.standards.fits import Fit
 from detmash.calc.trace.expression import ceiling
 
 PLUG_FLATS, PLUG_HEAD = 17, 11
 ROD_DIAMETER, NECK_DIAMETER, VENT_NECK = 6, 4, 12
 SCREWED_LENGTH = 12  # of the plug and of the dipstick's knob
 GUARD_THICKNESS = 1.5
+RUN_OUT, RUN_OUT_DEPTH = 2.5, 1.25  # the groove that lets a thread screw home
+VENT_WIDTH, BLADE_MARGIN = 3, 2
+RING_FIELD = "D9"  # of the rings that slide on a bearing's seat, and are clamped by their faces
+FAN_FIELD = "H9"  # on the seal's step, where a set screw holds it
+ROD_FIT, VENT_FIT = Fit("H9", "d9"), Fit("H11", "d11")  # the first leaves a gap that the brass can run into
 _DISH = 4  # mm of a splash ring's rim, which lean at 45°
+
+
+def _threaded(diameter: float) -> list[Corner]:
+    """Return a thread that runs from its chamfer up to a groove under the seat on z = 0."""
+    crest, floor = diameter / 2, diameter / 2 - RUN_OUT_DEPTH
+    return [Corner(crest, -SCREWED_LENGTH, 1), Corner(crest, -RUN_OUT), Corner(floor, -RUN_OUT), Corner(floor, 0)]
+
 
 # Each stands on z = 0 where it is seated, and rises outward.
 PLUG_GASKET = TurnedShape(tuple(ring(PLUG_THREAD, PLUG_PAD - 2, 0, GASKET)))
 PLUG = (
     Corner(0, -SCREWED_LENGTH),
-    Corner(PLUG_THREAD / 2, -SCREWED_LENGTH, 1),
-    Corner(PLUG_THREAD / 2, 0),
+    *_threaded(PLUG_THREAD),
     Corner(PLUG_PAD / 2 - 1, 0),
     Corner(PLUG_PAD / 2 - 1, 3),
     Corner(0, 3),
 )
 DIPSTICK_KNOB = TurnedShape(
     (
-        Corner(ROD_DIAMETER / 2, -SCREWED_LENGTH),
-        Corner(DIPSTICK_THREAD / 2, -SCREWED_LENGTH, 1),
-        Corner(DIPSTICK_THREAD / 2, 0),
+        Corner(NECK_DIAMETER / 2, -SCREWED_LENGTH),
+        *_threaded(DIPSTICK_THREAD),
         Corner(DIPSTICK_BOSS / 2 - 1, 0),
         Corner(DIPSTICK_BOSS / 2 - 1, 4),
         Corner(5, 4, fillet=2),
@@ -46,8 +57,8 @@ DIPSTICK_KNOB = TurnedShape(
         Corner(DIPSTICK_BOSS / 2, 16, 1),
         Corner(DIPSTICK_BOSS / 2, 24, 1),
         Corner(0, 24),
-        Corner(0, 2),
-        Corner(ROD_DIAMETER / 2, 2),
+        Corner(0, 3),
+        Corner(NECK_DIAMETER / 2, 3),
     )
 )
 # A knob with a bore, which a cross slot opens to the air.
@@ -81,7 +92,12 @@ class Fan:
     guard: TurnedShape  # from the cap's face
     blades: int = 6
     blade_thickness: float = 3
-    blade_angle: float = 35
+    blade_angle: float = 35  # to the axis
+
+    @property
+    def access(self) -> float:
+        """Return the diameter of the hole in the guard through which the set screw goes in."""
+        return self.set_screw.fastener.diameter + 2
 
 
 def dipstick_rod(housing: Housing) -> TurnedShape:
@@ -90,7 +106,9 @@ def dipstick_rod(housing: Housing) -> TurnedShape:
     lower, upper = housing.oil_level - seat, housing.upper_oil_level - seat
     tip = max(lower - 10, housing.floor + 2 - seat)
     marks = [Corner(rod, lower), Corner(neck, lower), Corner(neck, upper), Corner(rod, upper)]
-    return TurnedShape((Corner(0, tip), Corner(rod, tip, 0.5), *marks, Corner(rod, 2, 0.5), Corner(0, 2)))
+    # Its shoulder bears on the knob's end, which fixes the marks' depth.
+    shank = [Corner(rod, -SCREWED_LENGTH), Corner(neck, -SCREWED_LENGTH), Corner(neck, 2, 0.5), Corner(0, 2)]
+    return TurnedShape((Corner(0, tip), Corner(rod, tip, 0.5), *marks, *shank))
 
 
 def splash_ring(diameter: float, bore: float, hub: float, span: tuple[float, float]) -> TurnedShape:
@@ -118,7 +136,7 @@ def fan(housing: Housing, seat: float, width: float, end_position: float) -> Fan
     )
     # The air leaves through holes round the cap, and so runs along the housing.
     vent = int(radius - grip - 4)
-    vents = Holes(2 * int(1.5 * (radius + grip) / (vent + 4)), vent, radius + grip)
+    vents = Holes(2 * int(1.5 * (radius + grip) / (vent + 4)), vent, radius + grip, purpose="free")
     bolt = Bolt(screw, standard_length(12))
     dimple = Dimple(screw.dog_diameter, seat / 2 - screw.dog_length, station + width / 2)
     hub = TurnedShape(tuple(ring(seat, seat + 2 * bolt.length - 2, 0, width, 1)))

@@ -16,16 +16,24 @@ from detmash.drawings.drafting.dimensions import Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
-from detmash.drawings.drafting.leaders import level, upright
+from detmash.drawings.drafting.leaders import Note, level, upright
 from detmash.drawings.drafting.marks import Box, arc, heading
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import FRONT, LEFT, TOP, outside_view, section
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.teeth import bare_teeth, disc
 from detmash.drawings.drafting.turned import counted
-from detmash.drawings.elements import housings
-from detmash.drawings.elements.cast_holes import along, blind_tapped, local_section, plan_section, spot_faced, walls
-from detmash.drawings.elements.housings import Half, corner_radius, machined_plane, tall, wide, with_axes
+from detmash.drawings.elements import housings, surfaces
+from detmash.drawings.elements.cast_holes import (
+    across,
+    along,
+    blind_tapped,
+    local_section,
+    plan_section,
+    spot_faced,
+    walls,
+)
+from detmash.drawings.elements.housings import Half, corner_radius, tall, wide, with_axes
 from detmash.drawings.worm_pair.sheets import centre_distance
 from detmash.parts.tree import Component
 
@@ -60,7 +68,7 @@ def housing(part: Component, reducer: WormReducer, language: Language, mate: str
     _fins(drawing, outer, side, size)
     span = 2 * size.wheel.boss_face
     crossing = Frame("square", geometric_tolerance(span, 7, "axial"), worm_axis, per=span)
-    _wheel_bores(drawing, outer, side, size, half, wheel_axis, crossing)
+    _wheel_bores(drawing, outer, side, flange[0], size, half, wheel_axis, crossing)
     housings.flange_sizes(drawing, plan, flange, size, half, f"{joint} {wheel_axis}")
     housings.cap_holes(drawing, wheel_hole, size.wheel, 2 * len(wheel_holes), wheel_axis)
     housings.cap_holes(drawing, worm_hole, worm, 2 * len(worm_holes), worm_axis)
@@ -82,18 +90,19 @@ def cover(part: Component, size: Housing, language: Language, mate: str) -> Draw
     flange = housings.flange_sections(drawing, plan, size, half)
     holes = housings.cap_pattern(outer, size.wheel, 0j, 1)
     cap_hole = housings.cap_hole_section(drawing, outer, size.wheel, holes[-1], is_front=True)
-    _jacking_holes(drawing, plan, size)
+    _jacking_holes(drawing, flange[1], size)
     _dipstick_boss(drawing, plan, outer, size)
     (x, y), hole, top = size.hatch_holes[1], size.hatch_joint.hole, size.hatch_level
-    lid_hole = plan_section(drawing, plan, x, (y - 12, y + 8), (size.inner_length / 2 - 4, top + 2), 4)
+    window = Box(x - 8, size.inner_length / 2 - 4, x + 12, top + 2)
+    lid_hole = local_section(drawing, plan, (complex(x + 12, y), complex(-x - 12, y)), along(y), window, 4)
     joint, axis, pad = (drawing.letter() for _ in range(3))
 
     _arch(drawing, main, side, plan, size, joint)
     _hatch(main, plan, size, pad)
-    _wheel_bores(drawing, outer, side, size, half, axis)
+    _wheel_bores(drawing, outer, side, flange[0], size, half, axis)
     housings.flange_sizes(drawing, plan, flange, size, half, f"{joint} {axis}")
     housings.cap_holes(drawing, cap_hole, size.wheel, 2 * len(holes), axis)
-    blind_tapped(drawing, lid_hole, hole, complex(-y, top), -1j, len(size.hatch_holes), pad)
+    blind_tapped(drawing, lid_hole, hole, complex(x, top), -1j, len(size.hatch_holes), pad)
     _requirements(drawing, size, mate, axis)
     return drawing
 
@@ -128,7 +137,7 @@ def _worm_bores(drawing: Drawing, main: View, size: Housing, datum: str) -> None
 
 
 def _wheel_bores(
-    drawing: Drawing, outer: View, side: View, size: Housing, half: Half, datum: str, *frames: Frame
+    drawing: Drawing, outer: View, side: View, platform: View, size: Housing, half: Half, datum: str, *frames: Frame
 ) -> None:
     """Size what both halves have on their side walls: the bores, their bosses and the bolts' platforms."""
     inner, height = size.inner_width / 2, size.platform_height
@@ -136,9 +145,10 @@ def _wheel_bores(
     flange_end = -size.flange_size[0] / 2
     outer.add(
         wide(size.platform_end, half.at(height - size.fillet)),
-        Length(level(half.joint, flange_end), level(half.at(height), size.fillet - size.platform_end)),
         Length(level(half.joint, flange_end), level(half.at(size.flange_thickness), flange_end)),
     )
+    edge = -size.flange_size[1] / 2
+    platform.add(Length(level(half.joint, edge), level(half.at(height), edge)))
     wall = [half.at(size.wheel.boss_diameter / 2 + share * size.wall) for share in (1.5, 4)]
     side.add(wide(inner, half.joint), Length(upright(inner, *wall), upright(size.width / 2, *wall), inside=True))
 
@@ -148,8 +158,8 @@ def _walls(main: View, side: View, plan: View, size: Housing, joint: str, sole: 
     base = level(0, -size.foot_length / 2, size.foot_length / 2, -1)
     faces = [level(top, way * size.inner_length / 2, way * size.flange_size[0] / 2) for way in (1, -1)]
     soles = [level(0, way * inner, way * foot, -1) for way in (1, -1)]
-    machined_plane(main, faces, size.flange_size[0], 7, 1.6, joint, sole)
-    machined_plane(side, soles, size.foot_length, 8, 3.2, sole)
+    surfaces.face(main, "joint_face", faces, size.flange_size[0], sole, joint)
+    surfaces.face(side, "sole", soles, size.foot_length, letter=sole)
     main.add(
         Length(base, faces[1], Wording(limits=(0, -0.5))),
         wide(size.inner_length / 2, top),
@@ -194,14 +204,14 @@ def _drain(drawing: Drawing, main: View, end: View, size: Housing) -> None:
         Length(seat, upright(wall, height + sizes.PLUG_PAD / 2 + size.fillet + 1)),
         Roughness([level(height - radius + 0.55 * sizes.PLUG_PITCH, face, wall + size.wall)], 6.3),
     )
-    machined_plane(view, [seat], sizes.PLUG_PAD, 10, 3.2)
+    surfaces.face(view, "sealing_face", [seat], sizes.PLUG_PAD)
     end.add(circle([1j * height], sizes.PLUG_PAD))
 
 
 def _arch(drawing: Drawing, main: View, side: View, plan: View, size: Housing, datum: str) -> None:
     radius, (eye, eye_diameter), bend = size.length / 2, size.lug_eye, complex(-size.shoulder, size.shoulder)
     joint = [level(0, way * size.inner_length / 2, way * size.flange_size[0] / 2, -1) for way in (1, -1)]
-    machined_plane(main, joint, size.flange_size[0], 7, 1.6, datum)
+    surfaces.face(main, "joint_face", joint, size.flange_size[0], letter=datum)
     main.add(
         Radius([(bend, bend + size.arch_radius * heading(170))], half_angle=8),
         wide(radius, size.shoulder),
@@ -227,7 +237,7 @@ def _arch(drawing: Drawing, main: View, side: View, plan: View, size: Housing, d
 def _hatch(main: View, plan: View, size: Housing, datum: str) -> None:
     (length, width), (x, y), opening = size.hatch_size, size.hatch_holes[0], size.hatch_opening
     pad = [level(size.hatch_level, way * opening[0] / 2, way * length / 2) for way in (1, -1)]
-    machined_plane(main, pad, max(length, width), 10, 6.3, datum)
+    surfaces.face(main, "sealing_face", pad, max(length, width), letter=datum)
     main.add(wide(opening[0] / 2, size.hatch_level))
     plan.add(
         wide(length / 2, width / 2 - sizes.HATCH_RADIUS),
@@ -244,30 +254,30 @@ def _hatch(main: View, plan: View, size: Housing, datum: str) -> None:
     )
 
 
-def _jacking_holes(drawing: Drawing, plan: View, size: Housing) -> None:
-    (x, y), screw, top = size.jacking_holes[0], size.jacking_screw.fastener, size.flange_thickness
-    view = plan_section(drawing, plan, x, (y - screw.diameter, y + screw.diameter), (-2, top + 3), size.at_ends.width)
-    thread = walls(-y, screw.diameter, 0, top)
-    wording = Wording("M", suffix="-7H", below=counted("holes", len(size.jacking_holes), drawing.language))
-    view.add(Length(thread[0], thread[1], wording), Roughness(walls(-y, screw.minor_diameter, 0, top), 6.3))
-    plan.add(*(Length(level(0, x), level(y, x)) for x, y in size.jacking_holes))
+def _jacking_holes(drawing: Drawing, view: View, size: Housing) -> None:
+    """Size the threaded holes in the section across the flange's end."""
+    (_, y), screw, top = size.jacking_holes[0], size.jacking_screw.fastener, size.flange_thickness
+    text, count = f"M{size_text(screw.diameter, drawing.language)}-7H", len(size.jacking_holes)
+    view.add(
+        Note(walls(-y, screw.diameter, 0, top), text, counted("holes", count, drawing.language), roughness=6.3),
+        Length(upright(-y, 0), upright(size.end_holes[0][1], 0)),
+    )
 
 
 def _dipstick_boss(drawing: Drawing, plan: View, outer: View, size: Housing) -> None:
-    (x, y), top, reach = size.dipstick_place, size.dipstick_level, sizes.DIPSTICK_BOSS
-    window = Box(x - reach, size.roof(reach / 2 - x, size.wall) - 3, x + reach, top + 3)
-    view = local_section(drawing, plan, (complex(x + reach, y), complex(x - reach, y)), along(y), window, reach / 2)
-    screw, bottom = fastener(sizes.DIPSTICK_THREAD), size.roof(-x - sizes.DIPSTICK_THREAD / 2, size.wall)
-    thread = walls(x, screw.diameter, bottom, top)
+    (x, y), top, half = size.dipstick_place, size.dipstick_level, sizes.DIPSTICK_BOSS / 2
+    screw, bottom = fastener(sizes.DIPSTICK_THREAD), size.roof(-x, size.wall)
+    window = Box(-size.width / 2 - 1, bottom - size.outer_radius, half + size.fillet + 3 - y, top + 3)
+    view = local_section(drawing, outer, (complex(x, bottom), complex(x, top)), across(x), window, 1)
+    thread = walls(-y, screw.diameter, bottom, top)
     view.add(
         Length(thread[0], thread[1], Wording("M", suffix="-7H")),
-        Length(upright(x - reach / 2, top), upright(x + reach / 2, top), Wording("Ø")),
-        Roughness(walls(x, screw.minor_diameter, bottom, top), 6.3),
+        Length(upright(-y - half, top), upright(half - y, top), Wording("Ø")),
+        Roughness(walls(-y, screw.minor_diameter, bottom, top), 6.3),
     )
-    machined_plane(
-        view, [level(top, x + way * screw.diameter / 2, x + way * reach / 2) for way in (1, -1)], reach, 10, 3.2
-    )
-    outer.add(Length(level(0, -size.flange_size[0] / 2), level(top, x - reach / 2)))
+    seat = [level(top, way * screw.diameter / 2 - y, way * half - y) for way in (1, -1)]
+    surfaces.face(view, "sealing_face", seat, 2 * half)
+    outer.add(Length(level(0, -size.flange_size[0] / 2), level(top, x - half)))
     plan.add(Length(upright(x, y), upright(0, y)), Length(level(0, x), level(y, x)))
 
 

@@ -1,18 +1,20 @@
-"""The assembly drawings of the reducer and of its small units."""
+"""The reducer's assembly drawing."""
 
 import math
 from collections.abc import Callable
 from typing import Any
 
+import shapely
 from build123d import Plane
 
-from detmash.calc.catalogue import Language
-from detmash.calc.elements.shapes import Shaft
-from detmash.calc.elements.supports import CAP_FIELDS, HOUSING_FIELD, SLEEVE_FIT, Support
+from detmash.calc.catalogue import Language, format_number, say
+from detmash.calc.elements.supports import Support
+from detmash.calc.stages.worm_reducer import housing as sizes
 from detmash.calc.stages.worm_reducer.dimensions import WormReducer
-from detmash.calc.stages.worm_reducer.fittings import NECK_DIAMETER, ROD_DIAMETER
+from detmash.calc.stages.worm_reducer.fittings import FAN_FIELD, RING_FIELD
 from detmash.calc.stages.worm_reducer.housing import Housing
 from detmash.calc.standards.bearings import axial_play
+from detmash.calc.trace.record import Trace
 from detmash.calc.worm_pair.dimensions import HUB_FIT
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
@@ -20,71 +22,207 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, arc
-from detmash.drawings.drafting.picture import freehand
-from detmash.drawings.drafting.projection import FRONT, LEFT, LYING, section
+from detmash.drawings.drafting.picture import Patch, Picture, clipped, freehand
+from detmash.drawings.drafting.projection import FRONT, LEFT, TOP, outside_view, section
 from detmash.drawings.drafting.teeth import bare_teeth, disc
+from detmash.drawings.drafting.turned import counted
+from detmash.drawings.elements import cast_holes
+from detmash.drawings.elements.cast_holes import across, along, plan_section, walls
+from detmash.drawings.elements.housings import tall, wide, with_axes
+from detmash.drawings.stages.worm_reducer.castings import bare_lugs
+from detmash.drawings.stages.worm_reducer.fits import Axle, end_section, support_fits
+from detmash.drawings.stages.worm_reducer.screwed import plug_thread
 from detmash.drawings.worm_pair.sheets import centre_distance, characteristic, meshing
 from detmash.parts.tree import Leaf, Unit
+
+_ROOM = 600  # mm of an A1 sheet's width that the two main sections may take, beside their sizes and positions
 
 
 def reducer(unit: Unit, size: WormReducer, documents: Documents[Any]) -> Drawing:
     case, pair, language = size.housing, size.pair, documents.language
-    drawing = Drawing(unit, language, 1 if pair.centre_distance <= 140 else 0.4, code="assembly")
-    axis, root = 1j * case.wheel_height, pair.wheel.teeth.root_diameter / 2
-    along = bare_teeth(
-        section(unit, FRONT, _not_behind(case)),
-        "wheel-rim",
-        disc(axis, 2 * root).difference(disc(axis, root)),
-        [arc(axis, root)],
-    )
-    main = drawing.view(along)
-    across = meshing(section(unit, LEFT, _not_behind(case, 0)), pair, case.worm_height)
-    lower, upper = _oil_level(size, case.oil_level, 1), _oil_level(size, case.upper_oil_level, -1)
-    across = across.plus(*(Curve(edge[:2], Pen.THIN) for edge in (lower, upper)))
-    side = drawing.cut(main, (0j, 1j * (case.wheel_height + case.hatch_level)), 1, across, "right")
-    _joint_sections(drawing, main, unit, case)
-
-    _fits(main, case.worm, pair.worm.shaft, case.worm_height, 1)
-    _fits(side, case.wheel, size.shaft, case.wheel_height, -1)
-    hub = size.shaft.seat("hub")
-    side.add(_diameter(hub.diameter, (-hub.end + 6, -hub.start), case.wheel_height, str(HUB_FIT)))
+    front = _mesh_section(bare_lugs(section(unit, FRONT, _not_behind(case)), case, case.wheel_height), size)
+    left = meshing(section(unit, LEFT, _not_behind(case, 0)), pair, case.worm_height)
+    scale = next((each for each in (1, 0.5, 0.4) if each * (front.box.width + left.box.width) <= _ROOM), 0.25)
+    drawing = Drawing(unit, language, scale, code="assembly")
+    main = drawing.view(front)
+    side = drawing.cut(main, (0j, 1j * (case.wheel_height + case.hatch_level)), 1, left, "right")
+    worm = Axle(main, case.worm, pair.worm.shaft, case.worm_height, 1)
+    wheel = Axle(side, case.wheel, size.shaft, case.wheel_height, -1)
+    above = with_axes(outside_view(unit, TOP, lambda leaf: not leaf.is_inside), 1, 1j)
+    plan = drawing.sight(main, complex(case.length / 4, front.box.top), -1j, above)
+    _fits(drawing, size, worm, wheel)
+    _feet(drawing, main, case)
+    _joint(drawing, plan, case)
+    _oil(drawing, main, side, plan, size)
+    # Seen from behind its end, the wheel's shaft turns the same way as a right-hand worm.
+    for axle, plane, turning in ((worm, across, 1), (wheel, along, 1 if pair.wheel.teeth.hand == "right" else -1)):
+        keyway = axle.shaft.keyways[-1]
+        end_section(drawing, axle, plane(keyway.station), keyway, turning)
     centre_distance(side, pair, case.worm_height)
-    sole, (x, y), top = level(0, -case.foot_length / 2, case.foot_length / 2), case.foundation_holes[0], along.box.top
-    worm_end, wheel_end = pair.worm.shaft.seats[-1].end, size.shaft.seats[-1].end
+    _overall(main, plan, size)
+
+    drawing.characteristic = _characteristic(documents.calculation.trace, size, language)
+    oil, grease = (line.position for line in documents.bill.of(unit).lines[-2:])
+    plays = {"worm": _play(case.worm, language), "wheel": _play(case.wheel, language)}
+    drawing.require("require.reference", "reducer.turning", "reducer.joint", "reducer.play", **plays)
+    drawing.require("reducer.contact", backlash=pair.backlash)
+    drawing.require("reducer.oil", "reducer.paint", "reducer.run_in", oil=oil, grease=grease)
+    return drawing
+
+
+def _mesh_section(picture: Picture, size: WormReducer) -> Picture:
+    """Leave the wheel's teeth unhatched, and break the worm open where it meshes (GOST 2.402)."""
+    case, helix = size.housing, size.pair.worm.helix
+    axis, root = 1j * case.wheel_height, size.pair.wheel.teeth.root_diameter / 2
+    picture = bare_teeth(picture, "wheel-rim", disc(axis, 2 * root).difference(disc(axis, root)), [arc(axis, root)])
+    reach, core = 0.25 * (helix.top - helix.bottom), case.worm_height + helix.root_diameter / 2
+    window = freehand(
+        Box(-reach, case.worm_height + helix.root_diameter / 6, reach, case.worm_height + helix.crest_diameter)
+    )
+    body = window.intersection(shapely.box(-2 * reach, 0, 2 * reach, core))
+    worm = next(patch for patch in picture.patches if patch.path[-1].name == "worm")
+    patches = [
+        patch._replace(region=patch.region.difference(body)) if patch is worm else patch for patch in picture.patches
+    ]
+    edge = Curve([complex(*point) for point in window.exterior.coords], Pen.THIN)
+    lines = [
+        *clipped(edge, worm.region),
+        *clipped(Curve((complex(-2 * reach, core), complex(2 * reach, core))), window),
+    ]
+    return Picture([*picture.curves, *lines], [*patches, Patch(body, worm.path)])
+
+
+def _fits(drawing: Drawing, size: WormReducer, worm: Axle, wheel: Axle) -> None:
+    """Give every fit. Where the sections are reduced, those of the supports stand on details at full size."""
+    case, scale = size.housing, 1 if drawing.least_scale > 0.25 else 0.5
+    collar, hub = size.shaft.seat("collar").end, size.shaft.seat("hub")
+    rings = [ring.span for ring in size.splash_rings]
+    near, far, output = worm.view, worm.view, wheel.view
+    if drawing.least_scale < 1:
+        start = min([case.worm_boss_inner, *(span[0] for span in rings)])
+        far = worm.detail(drawing, -1, start, scale) if case.worm.fixed else far
+        near, output = worm.detail(drawing, 1, start, scale), wheel.detail(drawing, 1, collar, scale)
+    support_fits(worm, near, far)
+    support_fits(wheel, output, wheel.view)
+    wheel.fit(wheel.view, hub.diameter, (hub.start, hub.end - 6), str(HUB_FIT))
+    ring = f"{RING_FIELD}/{size.shaft.seat('bearing').field}"
+    wheel.fit(wheel.view, case.wheel.bearing.bore, (-collar, -hub.end - 2), ring)
+    if rings:
+        span = -rings[1][1], worm.shaft.seats[0].end
+        worm.fit(far, case.worm.bearing.bore, span, f"{RING_FIELD}/{worm.shaft.seat('bearing').field}")
+    if fan := size.fan:
+        land = worm.shaft.seat("seal")
+        worm.fit(worm.view, land.diameter, (fan.station, fan.station + fan.width), f"{FAN_FIELD}/{land.field}")
+
+
+def _feet(drawing: Drawing, main: View, case: Housing) -> None:
+    """Show the feet from just above, for the flange hides them in the top view."""
+    height, (x, y), foot = case.foot_thickness + case.hollow_radius + 1, case.foundation_holes[0], case.foot_width / 2
+    picture = section(drawing.item, Plane.XY.offset(height), lambda leaf: not leaf.is_inside)
+    trace = complex(-case.length / 2, height), complex(case.length / 2, height)
+    view = drawing.cut(main, trace, -1j, with_axes(picture, 1, 1j))
+    view.add(
+        wide(x, -y, wording=REFERENCE),
+        tall(y, -x, wording=REFERENCE),
+        wide(case.foot_length / 2, -foot, wording=REFERENCE),
+        tall(foot, case.foot_length / 2, wording=REFERENCE),
+    )
+    spot, seat = case.foundation.spot_face, case.foot_thickness - sizes.SPOT_DEPTH
+    levels = -2, case.foot_thickness + 8
+    cut = plan_section(drawing, view, x, (case.width / 2 - 3, foot + 1), levels, spot / 2 + 1, _castings)
+    hole, count = walls(-y, case.foundation_fastener.clearance_hole, 0, seat), len(case.foundation_holes)
+    cut.add(
+        Length(hole[0], hole[1], Wording("Ø", suffix="*", below=counted("holes", count, drawing.language))),
+        Length(upright(-y - spot / 2, seat), upright(spot / 2 - y, seat), Wording("Ø", suffix="*")),
+        Length(level(0, -foot), level(seat, -y - spot / 2), REFERENCE),
+    )
+
+
+def _joint(drawing: Drawing, plan: View, case: Housing) -> None:
+    """Cut a bolt by a bearing, and one end of the flange with its bolts, its pin and its jacking screw."""
+    height, (x, y), (end_x, end_y) = case.wheel_height, case.bearing_holes[0], case.end_holes[0]
+
+    def standing_at(station: float) -> Callable[[Leaf], bool]:
+        def shown(leaf: Leaf) -> bool:
+            at = leaf.location.position
+            return _castings(leaf) or (abs(at.X - station) < 1e-6 and abs(at.Z - height) < 2 * case.platform_height)
+
+        return shown
+
+    bolt, reach = case.at_bearings, case.platform_height
+    levels = height - reach - 2.2 * bolt.diameter, height + reach + bolt.diameter
+    span = y - bolt.offset, case.flange_size[1] / 2 + 1
+    plan_section(drawing, plan, x, span, levels, 1.2 * bolt.diameter, standing_at(x))
+    bolt = case.at_ends
+    levels = height - case.flange_thickness - 2.2 * bolt.diameter, height + case.jacking_screw.length + bolt.diameter
+    span = case.pin_holes[0][1] - 1.5 * bolt.diameter, end_y + bolt.spot_face
+    cast_holes.end_section(drawing, plan, end_x, span, levels, bolt.width, standing_at(end_x))
+
+
+def _oil(drawing: Drawing, main: View, side: View, plan: View, size: WormReducer) -> None:
+    """Show the oil's two levels, the dipstick's seat and the drain plug."""
+    case, language = size.housing, drawing.language
+    for height, way, phrase in ((case.oil_level, 1, "oil_level"), (case.upper_oil_level, -1, "upper_oil_level")):
+        surface = _oil_level(size, height, way)
+        side.picture = side.picture.plus(Curve(surface[:2], Pen.THIN))
+        side.add(
+            Note([surface], say(f"reducer.{phrase}", language)),
+            Length(level(0, way * case.foot_width / 2), surface, REFERENCE),
+        )
+    (x, y), seat = case.dipstick_place, case.wheel_height + case.dipstick_level
+    levels = case.wheel_height + case.roof(-x, case.wall) - 10, seat + 26
+    cut = plan_section(
+        drawing,
+        plan,
+        x,
+        (y - 18, case.width / 2 + 1),
+        levels,
+        11,
+        lambda leaf: leaf.path[0].name in ("cover", "dipstick"),
+    )
+    thread = walls(-y, sizes.DIPSTICK_THREAD, seat - 11, seat - 3)
+    cut.add(Length(thread[0], thread[1], Wording("M", suffix="-7H/8g")))
+    face = -case.length / 2 - sizes.PAD_HEIGHT
+    plug = drawing.detail(main, complex(face + 2, case.plug_height), 21, size=84)
+    sides = [level(case.plug_height + way * sizes.PLUG_THREAD / 2, face + 1, face + 9) for way in (1, -1)]
+    plug.add(Length(sides[0], sides[1], plug_thread(language, "7H/8g")))
+
+
+def _overall(main: View, plan: View, size: WormReducer) -> None:
+    case, box = size.housing, plan.picture.box
+    sole = level(0, -case.foot_length / 2, case.foot_length / 2)
+    worm_end, wheel_end = size.pair.worm.shaft.seats[-1].end, size.shaft.seats[-1].end
     main.add(
         Length(sole, level(case.worm_height, worm_end), REFERENCE),
         Length(sole, level(case.wheel_height, case.flange_size[0] / 2), REFERENCE),
-        Length(sole, level(top, 0), REFERENCE),
-        Length(upright(-x, 0), upright(x, 0), REFERENCE),
-        Length(upright(0, 0), upright(worm_end, case.worm_height), REFERENCE),
-        Length(upright(along.box.left, case.worm_height), upright(worm_end, case.worm_height), REFERENCE),
+        Length(sole, level(main.picture.box.top, 0), REFERENCE),
     )
-    hole = case.foundation_fastener.clearance_hole / 2
-    side.add(
-        Note([lower], documents.say("reducer.oil_level")),
-        Note([upper], documents.say("reducer.upper_oil_level")),
-        Length(level(0, case.foot_width / 2), lower, REFERENCE),
-        Length(level(0, -case.foot_width / 2), upper, REFERENCE),
-        Length(upright(-y, 0), upright(y, 0), REFERENCE),
-        Length(upright(-case.foot_width / 2, 0), upright(case.foot_width / 2, 0), REFERENCE),
-        Length(upright(0, 0), upright(-wheel_end, case.wheel_height), REFERENCE),
-        Length(upright(across.box.right, case.wheel_height), upright(-wheel_end, case.wheel_height), REFERENCE),
+    left, bottom = (_farthest(plan.picture, way) for way in (-1, -1j))
+    plan.add(
+        Length(upright(0, box.bottom), upright(worm_end, 0), REFERENCE),
+        Length(upright(left.real, left.imag), upright(worm_end, 0), REFERENCE),
+        Length(level(0, box.left), level(wheel_end, 0), REFERENCE),
+        Length(level(bottom.imag, bottom.real), level(wheel_end, 0), REFERENCE),
     )
-    oil_position, grease_position = (line.position for line in documents.bill.of(unit).lines[-2:])
-    drawing.characteristic = characteristic(documents.calculation.trace, language)
-    drawing.require(
-        "require.reference",
-        "reducer.holes",
-        "reducer.joint",
-        "reducer.play",
-        "reducer.contact",
-        backlash=pair.backlash,
-        worm=_play(case.worm, language),
-        wheel=_play(case.wheel, language),
-        diameter=2 * hole,
-    )
-    drawing.require("reducer.oil", "reducer.paint", "reducer.run_in", oil=oil_position, grease=grease_position)
-    return drawing
+
+
+def _farthest(picture: Picture, way: complex) -> complex:
+    points = (point for curve in picture.curves if curve.pen is Pen.OUTLINE for point in curve.points)
+    return max(points, key=lambda point: (point / way).real)
+
+
+def _characteristic(trace: Trace, size: WormReducer, language: Language) -> list[str]:
+    lines, pair = characteristic(trace, language), size.pair
+    speed = say("reducer.output_speed", language, value=format_number(trace["wheel.speed"].value, language, 3))
+    hand, temperature = say(f"option.{pair.wheel.teeth.hand}", language), round(trace["heat.oil_temperature"].value)
+    return [
+        *lines[:3],
+        speed,
+        *lines[3:],
+        say("reducer.accuracy", language, grade=pair.accuracy_grade, hand=hand),
+        say("reducer.bath", language, volume=size.oil_volume, temperature=temperature),
+        say("reducer.life", language, value=round(trace["drive.life"].value)),
+    ]
 
 
 def _oil_level(size: WormReducer, height: float, way: int) -> Edge:
@@ -99,111 +237,16 @@ def _play(support: Support, language: Language) -> str:
     return "...".join(size_text(play / (2 if support.fixed else 1), language) for play in axial_play(support.bearing))
 
 
-def lid(unit: Unit, case: Housing, language: Language) -> Drawing:
-    drawing = Drawing(unit, language, 1, code="assembly")
-    view, (length, width), (x, y) = drawing.view(section(unit, FRONT)), case.hatch_size, case.hatch_holes[0]
-    view.add(
-        Length(upright(-length / 2, 0), upright(length / 2, 0), REFERENCE),
-        Length(level(0, length / 2), level(view.picture.box.top, 0), REFERENCE),
-    )
-    hole = case.hatch_joint.fastener.clearance_hole
-    drawing.require(
-        "require.reference", "lid.plate", "require.welds", width=width, along=2 * x, across=2 * y, hole=hole
-    )
-    return drawing
+def _castings(leaf: Leaf) -> bool:
+    return leaf.path[0].name in ("housing", "cover")
 
 
-def dipstick(unit: Unit, case: Housing, language: Language) -> Drawing:
-    drawing = Drawing(unit, language, 1, code="assembly")
-    whole = section(unit, LYING)
-    box = whole.box
-    view = drawing.view(whole.broken(box.left + 40, -35) if box.width > 130 else whole)
-    view.add(
-        Length(upright(box.left, 0), upright(box.right, 0), REFERENCE),
-    )
-    view.add(Length(level(5, -10, 0), level(-5, -10, 0), Wording("M", suffix="-8g*")))
-    seat, rod, neck = case.wheel_height + case.dipstick_level, ROD_DIAMETER / 2, NECK_DIAMETER / 2
-    lower, upper = case.oil_level - seat, case.upper_oil_level - seat
-    view.add(
-        Length(upright(upper, rod), upright(0, box.top - 1), Wording(limits=(0.5, -0.5))),
-        Length(upright(lower, -rod), upright(upper, -rod)),
-        Length(level(neck, lower, upper), level(-neck, lower, upper), Wording("Ø")),
-        Length(level(rod, box.left + 1, lower), level(-rod, box.left + 1, lower), Wording("Ø", suffix="*")),
-    )
-    drawing.require("require.reference", "dipstick.marks")
-    return drawing
-
-
-def _not_behind(case: Housing, along: int = 1) -> Callable[[Leaf], bool]:
+def _not_behind(case: Housing, axis: int = 1) -> Callable[[Leaf], bool]:
     """Leaves out the supports of the other shaft, which lie hidden behind the section."""
-    reach = case.inner_width / 2 + 1 if along else case.worm_boss_inner
+    reach = case.inner_width / 2 + 1 if axis else case.worm_boss_inner
 
     def shown(leaf: Leaf) -> bool:
-        depth = tuple(leaf.location.position)[along]
+        depth = tuple(leaf.location.position)[axis]
         return not (leaf.has_role("bearing", "seal") and abs(depth) > reach)
 
     return shown
-
-
-def _joint_sections(drawing: Drawing, parent: View, unit: Unit, case: Housing) -> None:
-    """Local sections through the bolts of the joint, and through a pin."""
-    height, (end_x, end_y), pin_y = case.wheel_height, case.end_holes[0], case.pin_holes[0][1]
-    bearing_x, bearing_y = case.bearing_holes[0]
-    for x, (low, high), bolt, reach in (
-        (bearing_x, (bearing_y, bearing_y), case.at_bearings, case.platform_height),
-        (end_x, (pin_y, end_y), case.at_ends, case.flange_thickness),
-    ):
-
-        def shown(leaf: Leaf, x: float = x, low: float = low) -> bool:
-            at = leaf.location.position
-            return leaf.path[0].name in ("housing", "cover") or (
-                abs(at.X - x) < 1e-6 and low - 1 < at.Y and abs(at.Z - height) < 1.5 * case.platform_height
-            )
-
-        window = Box(
-            -high - 1.6 * bolt.width,
-            height - reach - 2.2 * bolt.diameter,
-            0.55 * bolt.spot_face - low,
-            height + reach + bolt.diameter,
-        )
-        plane = Plane(origin=(x, 0, 0), x_dir=(0, -1, 0), z_dir=(-1, 0, 0))
-        picture = section(unit, plane, shown, depth=1.2 * bolt.diameter, window=window.grown(30)).within(
-            freehand(window)
-        )
-        drawing.cut(parent, (complex(x, window.bottom), complex(x, window.top)), 1, picture, size=60, is_local=True)
-
-
-def _diameter(diameter: float, span: tuple[float, float], height: float, fit: str) -> Length:
-    low, high = sorted(span)
-    return Length(
-        level(height + diameter / 2, low, high),
-        level(height - diameter / 2, low, high),
-        Wording("Ø", fit),
-        inside=True,
-        on_seat="/" in fit,
-    )
-
-
-def _fits(view: View, support: Support, shaft: Shaft, height: float, way: int) -> None:
-    """`way` is the side of the sheet on which the shaft's end lies."""
-    bearing, cap, end = support.bearing, support.through_cap, shaft.seats[-1]
-
-    def add(diameter: float, start: float, stop: float, fit: str) -> None:
-        view.add(_diameter(diameter, (way * start, way * stop), height, fit))
-
-    journal, housed = f"L0/{shaft.seat('bearing').field}", f"{HOUSING_FIELD}/l0"
-    fixed, flange = support.fixed, support.cap_face - cap.thickness
-    near = fixed.middle if fixed else support.position
-    far = near + bearing.width
-    add(bearing.bore, -near, -far + 4, journal)
-    add(bearing.outer_diameter, -far + bearing.width / 2, -far, housed)
-    add(bearing.outer_diameter, -far, -flange + 2, f"{HOUSING_FIELD}/{CAP_FIELDS['blind']}")
-    add(bearing.outer_diameter, flange - cap.spigot, flange - 2, f"{HOUSING_FIELD}/{CAP_FIELDS['through']}")
-    if fixed:
-        add(bearing.outer_diameter, fixed.position, fixed.groove.start, housed)
-    if support.has_sleeve:
-        add(support.seat_diameter, -support.position, -support.boss_face, str(SLEEVE_FIT))
-    add(shaft.seat("seal").diameter, support.cap_face, end.start, shaft.seat("seal").field)
-    add(end.diameter, end.start, end.end, end.field)
-    edge = height - end.diameter / 2
-    view.add(Length(upright(way * end.start, edge), upright(way * end.end, edge), REFERENCE))

@@ -8,7 +8,7 @@ from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.elements.caps import caps
 from detmash.drawings.elements.shafts import plain_shaft
-from detmash.drawings.stages.worm_reducer import castings, reducer
+from detmash.drawings.stages.worm_reducer import castings, lid, reducer, rotors, screwed
 from detmash.drawings.worm_pair import sheets as worm_sheets
 
 
@@ -22,5 +22,6 @@ def drawings(documents: Documents[Any], size: WormReducer) -> Iterator[Drawing]:
     yield plain_shaft(made["wheel-shaft"], language)
     yield from caps(documents, "worm", case.worm)
     yield from caps(documents, "wheel", case.wheel)
-    yield reducer.lid(product.unit("lid"), case, language)
-    yield reducer.dipstick(product.unit("dipstick"), case, language)
+    yield from rotors.drawings(documents, size)
+    yield from lid.drawings(documents, case)
+    yield from screwed.drawings(documents, case)

@@ -108,7 +108,8 @@ def _dipstick_boss(size: Housing) -> Solid:
     (x, y), top = size.dipstick_place, size.dipstick_level
     bottom = size.roof(DIPSTICK_BOSS / 2 + 2 - x) - 2
     cone = swept(circle(DIPSTICK_BOSS), [Corner(draft(top - bottom), bottom), Corner(0, top)])
-    return cone.moved(Pos(x, y, 0))
+    # A seam that lay on its outline would be left out of the views, as a smooth edge is.
+    return cone.moved(Pos(x, y, 0) * Rot(0, 0, 45))
 
 
 def _pocket(size: Housing, mouth: list[Side]) -> Solid:

@@ -1,4 +1,4 @@
-"""The reducer's housing and cover as they are machined. The cover's origin is on the wheel's axis."""
+"""The reducer's housing and cover as they are machined. The cover's origin lies on the wheel's axis."""
 
 from collections.abc import Iterable
 from functools import lru_cache

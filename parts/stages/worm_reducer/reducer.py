@@ -15,10 +15,11 @@ from detmash.calc.stages.worm_reducer.fittings import Fan
 from detmash.calc.stages.worm_reducer.housing import GASKET, LID_THICKNESS, SPOT_DEPTH, Housing
 from detmash.calc.standards.fasteners import FlangeBolt, fastener
 from detmash.calc.standards.materials import material
-from detmash.parts.kernel.solids import box, common, cut, finished, fuse, hexagon, pointing, prism, rod, turned
+from detmash.parts.kernel.solids import Form, box, common, cut, finished, fuse, hexagon, pointing, prism, rod, turned
 from detmash.parts.stages.protocol import ReducerParts
 from detmash.parts.stages.worm_reducer import castings
 from detmash.parts.stages.worm_reducer.castings import DOWN, UP
+from detmash.parts.standard import stock
 from detmash.parts.standard.fasteners import bolt, bolted, screwed, set_screw, tapped_hole
 from detmash.parts.standard.supports import supports
 from detmash.parts.standard.turned import drilled, keys, shaft_part, turned_part
@@ -50,7 +51,7 @@ def reducer(size: WormReducer) -> Unit:
         cut="across",
         conventions=[
             Convention("axis", sizes.PLUG_PAD, -fittings.SCREWED_LENGTH, fittings.PLUG_HEAD),
-            Convention("root", sizes.PLUG_THREAD - 1.1 * sizes.PLUG_PITCH, -fittings.SCREWED_LENGTH, 0),
+            Convention("root", sizes.PLUG_THREAD - 1.1 * sizes.PLUG_PITCH, -fittings.SCREWED_LENGTH, -fittings.RUN_OUT),
         ],
         hexagon=Hexagon(fittings.PLUG_FLATS, 3, fittings.PLUG_HEAD),
     )
@@ -81,11 +82,14 @@ def reducer(size: WormReducer) -> Unit:
         *_splash_rings(size.splash_rings, worm_sides),
         *supports("worm", case.worm, worm_sides, size.cartridge),
         *supports("wheel", case.wheel, wheel_sides),
-        Placement(_gasket(Component("lid-gasket", Message("part.gasket"), _lid_gasket, case)), hatch),
-        Placement(plug, castings.plug_place(case) * Pos(0, 0, GASKET)),
         Placement(
-            _gasket(turned_part("plug-gasket", "part.gasket", fittings.PLUG_GASKET, None)), castings.plug_place(case)
+            _gasket(
+                Component("lid-gasket", Message("part.gasket"), _lid_gasket, case, conventions=_lid_axes(case, GASKET))
+            ),
+            hatch,
         ),
+        Placement(plug, castings.plug_place(case) * Pos(0, 0, GASKET)),
+        Placement(_plug_gasket(), castings.plug_place(case)),
         *(_fan(size.fan, worm_sides[0], case.worm.cap_face) if size.fan else ()),
         *keys(size.pair.worm.shaft.keyways, worm_sides[0]),
         *keys(size.shaft.keyways, wheel_sides[0]),
@@ -186,9 +190,21 @@ def _gasket(part: Component) -> Component:
     return replace(part, material=material("Паронит"), colour=RUBBER, hatch="other", role="shim")
 
 
+def _plug_gasket() -> Component:
+    shape = fittings.PLUG_GASKET
+    sizes_given = stock.cut_from(stock.gasket(GASKET), stock.ring(shape.diameter, sizes.PLUG_THREAD))
+    return replace(_gasket(turned_part("plug-gasket", "part.gasket", shape, None)), stock=sizes_given)
+
+
+def _lid_axes(size: Housing, thickness: float) -> list[Convention]:
+    return _axes(size.hatch_holes, size.hatch_joint.fastener.clearance_hole, 0, thickness)
+
+
 def _lid(size: Housing) -> Unit:
     steel = material("Ст3")
-    plate = Component("lid-plate", Message("part.plate"), _lid_plate, size, steel, PAINT)
+    plate = Component(
+        "lid-plate", Message("part.plate"), _lid_plate, size, steel, PAINT, conventions=_lid_axes(size, LID_THICKNESS)
+    )
     breather = replace(
         turned_part("breather", "part.breather", fittings.BREATHER, steel), builder=_breather, is_ring=False
     )
@@ -202,7 +218,9 @@ def _dipstick(size: Housing) -> Unit:
     stick = replace(
         turned_part("dipstick-rod", "part.rod", fittings.dipstick_rod(size), steel), cut="across", is_inside=True
     )
-    thread = Convention("root", fastener(sizes.DIPSTICK_THREAD).minor_diameter, -fittings.SCREWED_LENGTH, 0)
+    thread = Convention(
+        "root", fastener(sizes.DIPSTICK_THREAD).minor_diameter, -fittings.SCREWED_LENGTH, -fittings.RUN_OUT
+    )
     knob = replace(knob, conventions=[*knob.conventions, thread])
     placements = [Placement(knob, Location()), Placement(stick, Location())]
     return Unit("dipstick", Message("part.dipstick"), placements, joint=Joint("bond"))
@@ -211,10 +229,9 @@ def _dipstick(size: Housing) -> Unit:
 def _splash_rings(shapes: tuple[TurnedShape, ...], sides: list[Location]) -> list[Placement]:
     """Return the rings on both sides. They are one part where the supports are alike."""
     parts: dict[TurnedShape, Component] = {}
-    for shape, name in zip(shapes, ("splash-ring", "far-splash-ring"), strict=False):
-        parts.setdefault(
-            shape, turned_part(name, "part.splash_ring", shape, material("Ст3"), role="rotor", is_inside=True)
-        )
+    names = ("splash-ring", "part.splash_ring"), ("far-splash-ring", "part.far_splash_ring")
+    for shape, (name, title) in zip(shapes, names, strict=False):
+        parts.setdefault(shape, turned_part(name, title, shape, material("Ст3"), role="rotor", is_inside=True))
     return [Placement(parts[shape], side) for shape, side in zip(shapes, sides, strict=False)]
 
 
@@ -224,9 +241,17 @@ def _fan(size: Fan, shaft: Location, cap_face: float) -> list[Placement]:
     conventions = [
         Convention("axis", size.diameter, 0, size.width),
         Convention("tapped", thread, size.hub.outline[0].x, size.hub.diameter / 2, radial),
+        Convention("hole", thread, size.hub.outline[0].x, size.hub.diameter / 2, radial),
     ]
-    impeller = Component("fan", Message("part.fan"), _impeller, size, steel, conventions=conventions, role="rotor")
+    impeller = Component(
+        "fan", Message("part.fan"), _impeller, size, steel, has_forms=True, conventions=conventions, role="rotor"
+    )
     guard = turned_part("fan-guard", "part.fan_guard", size.guard, steel, PAINT)
+    rim, access = size.guard.diameter / 2, pointing((0, 0, size.dimple.station - cap_face), (1, 0, 0))
+    guard.conventions = [
+        *guard.conventions,
+        Convention("hole", size.access, rim - fittings.GUARD_THICKNESS, rim, access),
+    ]
     return [
         Placement(impeller, place),
         Placement(replace(guard, builder=_guard, dimensions=(size, cap_face)), shaft * Pos(0, 0, cap_face)),
@@ -234,14 +259,17 @@ def _fan(size: Fan, shaft: Location, cap_face: float) -> list[Placement]:
     ]
 
 
-def _impeller(size: Fan) -> Part:
-    hub, half, chord = size.hub.diameter / 2, size.blade_thickness / 2, size.width
+def _impeller(size: Fan, form: Form = Form.TRUE) -> Part:
+    hub, half, chord, margin = size.hub.diameter / 2, size.blade_thickness / 2, size.width, fittings.BLADE_MARGIN
     blade = box((hub - 6, size.diameter), (-chord, chord), (-half, half)).moved(
         Pos(0, 0, size.width / 2) * Rot(90 - size.blade_angle, 0, 0)
     )
-    blade = common(blade, rod(size.diameter, (0, 0, 2), UP, size.width - 4))
+    blade = common(blade, rod(size.diameter, (0, 0, margin), UP, size.width - 2 * margin))
     blades = [blade.moved(Rot(0, 0, 360 * (index + 0.5) / size.blades)) for index in range(size.blades)]
-    screw = rod(size.set_screw.fastener.diameter, (0, 0, size.width / 2), (1, 0, 0), hub + 1)
+    thread = size.set_screw.fastener
+    screw = rod(
+        thread.minor_diameter if form is Form.ALONE else thread.diameter, (0, 0, size.width / 2), (1, 0, 0), hub + 1
+    )
     return finished(cut(fuse(turned(size.hub.outline), *blades), screw), axis=Location())
 
 
@@ -249,7 +277,7 @@ def _guard(dimensions: tuple[Fan, float]) -> Part:
     """Return the fan's guard, with a hole on top through which the fan's set screw goes in."""
     size, cap_face = dimensions
     start, reach = (0, 0, size.dimple.station - cap_face), size.guard.diameter
-    hole = rod(size.set_screw.fastener.diameter + 2, start, (1, 0, 0), reach)
+    hole = rod(size.access, start, (1, 0, 0), reach)
     return finished(cut(drilled(turned(size.guard.outline), size.guard.holes), hole), axis=Location())
 
 
@@ -274,7 +302,7 @@ def _lid_holes(size: Housing) -> list[Solid]:
 
 
 def _breather(shape: TurnedShape) -> Part:
-    slot = box((-20, 20), (-1.5, 1.5), fittings.VENT_LEVELS)
+    slot = box((-20, 20), (-fittings.VENT_WIDTH / 2, fittings.VENT_WIDTH / 2), fittings.VENT_LEVELS)
     return finished(cut(turned(shape.outline), slot), seat=Location())
 
 

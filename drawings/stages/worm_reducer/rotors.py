@@ -1,0 +1,119 @@
+"""The sheets of the small parts that the shafts carry: the rings, the spacer, and the fan with its guard."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from build123d import Plane
+
+from detmash.calc.catalogue import Language, say
+from detmash.calc.elements.shapes import TurnedShape
+from detmash.calc.stages.worm_reducer.dimensions import WormReducer
+from detmash.calc.stages.worm_reducer.fittings import BLADE_MARGIN, FAN_FIELD, GUARD_THICKNESS, RING_FIELD, Fan
+from detmash.drawings.documents import Documents
+from detmash.drawings.drafting.dimensions import Angle, Length, Radius
+from detmash.drawings.drafting.drawing import Drawing
+from detmash.drawings.drafting.labels import REFERENCE, Wording
+from detmash.drawings.drafting.leaders import Edge, Note, upright
+from detmash.drawings.drafting.marks import Box, Curve, Pen, heading
+from detmash.drawings.drafting.projection import outside_view, section
+from detmash.drawings.elements import holes
+from detmash.drawings.elements.cast_holes import paper_size
+from detmash.drawings.elements.turned import completed, turned_drawing, turned_sheet
+from detmash.parts.tree import Component
+
+
+def drawings(documents: Documents[Any], size: WormReducer) -> Iterator[Drawing]:
+    made, language, bore = documents.product.made_parts(), documents.language, size.housing.wheel.bearing.bore
+    yield _grease_ring(made["grease-ring"], bore, language)
+    yield turned_sheet(made["spacer"], language, {bore: RING_FIELD}, size.spacer.span)
+    for name in ("splash-ring", "far-splash-ring"):
+        if name in made:
+            yield _splash_ring(made[name], size.housing.worm.bearing.bore, language)
+    if size.fan:
+        yield _impeller(made["fan"], size.fan, language)
+        yield _guard(made["fan-guard"], size.fan, size.housing.worm.cap_face, language)
+
+
+def _grease_ring(part: Component, bore: float, language: Language) -> Drawing:
+    shape: TurnedShape = part.dimensions
+    drawing, turned, _ = turned_drawing(part, language, {bore: RING_FIELD, shape.diameter: "h11"}, shape.span)
+    rim = shape.diameter / 2
+    crests = sorted(corner.y for corner in shape.outline if corner.x == rim)
+    floor = max(corner.x for corner in shape.outline if corner.x < rim)
+    roots = [complex(corner.y, floor) for corner in shape.outline if corner.x == floor]
+    turned.detailed.append(2 * floor)
+    width = crests[-1] - crests[0]
+    view = drawing.detail(turned.view, complex(crests[0] + width / 2, floor), 0.6 * width + 1, size=55)
+    view.add(
+        *(Length(upright(start, rim), upright(end, rim)) for start, end in (crests[:2], crests[-2:])),
+        Length(Edge(roots[-1], roots[-1], 1j), Edge(complex(crests[-2], rim), complex(crests[-1], rim), 1j)),
+        Note([Edge(root, root, 1j) for root in roots], say("reducer.grooves", language, count=len(roots))),
+    )
+    turned.length(crests[0], crests[-1])
+    drawing.require("reducer.ring_grooves")
+    return completed(drawing, turned)
+
+
+def _splash_ring(part: Component, bore: float, language: Language) -> Drawing:
+    shape: TurnedShape = part.dimensions
+    start, bend, lip, back, *_ = (complex(corner.y, corner.x) for corner in shape.outline)
+    drawing, turned, _ = turned_drawing(part, language, {bore: RING_FIELD}, (start.real, shape.span[1]))
+    turned.detailed.append(2 * bend.imag)
+    turned.diameter(2 * bend.imag)
+    turned.length(start.real, start.real + back.real - lip.real)
+    turned.view.add(
+        Length(upright(lip.real, -lip.imag), upright(start.real, -bend.imag)),
+        Length(upright(lip.real, lip.imag), upright(back.real, lip.imag)),
+    )
+    return completed(drawing, turned)
+
+
+def _impeller(part: Component, fan: Fan, language: Language) -> Drawing:
+    bore, hub, middle, radius = fan.hub.outline[0].x, fan.hub.diameter / 2, fan.width / 2, fan.diameter / 2
+    drawing, turned, _ = turned_drawing(part, language, {2 * bore: FAN_FIELD}, shape=fan.hub)
+    drawing.least_scale = 1 if fan.diameter < 330 else 0.5
+    end = drawing.view(outside_view(part, Plane((0, 0, 0), x_dir=(0, 1, 0), z_dir=(0, 0, -1))), "right")
+    tips = [(0j, radius * heading(90 + 360 * (index + 0.5) / fan.blades)) for index in range(fan.blades)]
+    end.picture = end.picture.plus(*(Curve(tip, Pen.CENTRE) for tip in tips))
+    end.add(
+        Radius(tips, Wording("Ø", below=say("reducer.blades", language, count=fan.blades)), "diameter", 3),
+        Angle((0j, 1j * hub), tips[0]),
+    )
+    screw = holes.Hole(fan.set_screw.fastener.diameter, is_tapped=True, is_located=False)
+    holes.cut(turned.view, language, screw, [complex(middle, hub)], -1j, hub - bore)
+    turned.view.add(
+        Length(upright(0, hub), upright(middle, hub)), Length(upright(0, -hub), upright(BLADE_MARGIN, -hub - 2))
+    )
+
+    station, half, chord = (hub + 3 * radius) / 4, fan.blade_thickness / 2, heading(-fan.blade_angle)
+    plane = Plane(origin=(0, station, 0), x_dir=(0, 0, 1), z_dir=(0, 1, 0))
+    blade = section(part, plane, depth=1, window=Box(0, -middle, fan.width, middle))
+    blade = blade.plus(Curve((0, fan.width), Pen.CENTRE))
+    trace = complex(station, -middle), complex(station, middle)
+    cut = drawing.cut(end, trace, -1, blade, size=paper_size(blade, 2), is_local=True)
+    reach = (middle - BLADE_MARGIN) / chord.real
+    faces = [
+        Edge(*(middle + (along * reach * 0.7 + way * half * 1j) * chord for along in (-1, 1)), way * 1j * chord)
+        for way in (1, -1)
+    ]
+    edges = [upright(middle + way * reach * chord.real, way * reach * chord.imag) for way in (-1, 1)]
+    cut.add(
+        Length(faces[0], faces[1], along=1j * chord), Length(edges[0], edges[1]), Angle(faces[1][:2], (0, fan.width))
+    )
+    drawing.require("reducer.balance")
+    return completed(drawing, turned)
+
+
+def _guard(part: Component, fan: Fan, cap_face: float, language: Language) -> Drawing:
+    # The section runs through the vents, for the set screw's hole lies in their plane.
+    shape = replace(fan.guard, holes=fan.guard.holes[::-1])
+    drawing, turned, _ = turned_drawing(part, language, {}, shape=shape)
+    drawing.roughness, rim, station = 12.5, shape.diameter / 2, fan.dimple.station - cap_face
+    holes.cut(
+        turned.view, language, holes.Hole(fan.access, is_located=False), [complex(station, rim)], -1j, GUARD_THICKNESS
+    )
+    turned.view.add(Length(upright(0, rim), upright(station, rim)))
+    turned.length(0, GUARD_THICKNESS, REFERENCE)
+    drawing.require("reducer.guard", "require.reference", "reducer.enamel", thickness=GUARD_THICKNESS)
+    return completed(drawing, turned)
