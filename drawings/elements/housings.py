@@ -32,6 +32,7 @@ from detmash.drawings.elements.cast_holes import (
     walls,
 )
 
+EXACT = Wording(is_exact=True)  # a size that a tolerance of position limits
 TOGETHER = "**"  # marks what is machined with both halves bolted together
 
 
@@ -169,9 +170,11 @@ def cap_pattern(view: View, support: Support, centre: complex, way: int = 0) -> 
     base = tuple(centre + (radius + side * reach) * heading(first) for side in (-1, 1))
     between = [(centre, centre + radius * spoke * heading(180 / holes.count)) for spoke in spokes[:-1]]
     view.add(
-        Radius(between, half_angle=10) if way else circle([centre], holes.circle),
-        Angle((base[0], base[1]), legs[0]),
-        Angle(legs[0], legs[1]),
+        Radius(between, Wording("R", is_exact=True), half_angle=10)
+        if way
+        else circle([centre], holes.circle, Wording("Ø", is_exact=True)),
+        Angle((base[0], base[1]), legs[0], is_exact=True),
+        Angle(legs[0], legs[1], is_exact=True),
     )
     return [centre + radius * spoke for spoke in spokes]
 
@@ -227,7 +230,7 @@ def flange_sizes(
         (cuts[1], flange.end_holes, flange.at_ends, flange.end_joint),
     ):
         x, y = holes[0]
-        plan.add(wide(x, -y), tall(y, -x))
+        plan.add(wide(x, -y, wording=EXACT), tall(y, -x, wording=EXACT))
         spot_faced(
             drawing, view, bolt, y if view is cuts[1] else -y, (half.joint, half.at(joint.grip / 2)), len(holes), datums
         )

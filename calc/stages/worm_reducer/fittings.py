@@ -20,11 +20,12 @@ from detmash.calc.standards.fits import Fit
 from detmash.calc.trace.expression import ceiling
 
 PLUG_FLATS, PLUG_HEAD = 17, 11
-ROD_DIAMETER, NECK_DIAMETER, VENT_NECK = 6, 4, 12
+ROD_DIAMETER, NECK_DIAMETER = 6, 4
+VENT_NECK, VENT_STEM = 12, 18
 SCREWED_LENGTH = 12  # of the plug and of the dipstick's knob
 GUARD_THICKNESS = 1.5
 RUN_OUT, RUN_OUT_DEPTH = 2.5, 1.25  # the groove that lets a thread screw home
-VENT_WIDTH, BLADE_MARGIN = 3, 2
+BLADE_MARGIN = 2  # mm that a blade is narrower than its hub on each side
 RING_FIELD = "D9"  # of the rings that slide on a bearing's seat, and are clamped by their faces
 FAN_FIELD = "H9"  # on the seal's step, where a set screw holds it
 ROD_FIT, VENT_FIT = Fit("H9", "d9"), Fit("H11", "d11")  # the first leaves a gap that the brass can run into
@@ -52,8 +53,8 @@ DIPSTICK_KNOB = TurnedShape(
         *_threaded(DIPSTICK_THREAD),
         Corner(DIPSTICK_BOSS / 2 - 1, 0),
         Corner(DIPSTICK_BOSS / 2 - 1, 4),
-        Corner(5, 4, fillet=2),
-        Corner(5, 16, fillet=2),
+        Corner(6, 4, fillet=2),
+        Corner(6, 16, fillet=2),
         Corner(DIPSTICK_BOSS / 2, 16, 1),
         Corner(DIPSTICK_BOSS / 2, 24, 1),
         Corner(0, 24),
@@ -61,14 +62,14 @@ DIPSTICK_KNOB = TurnedShape(
         Corner(NECK_DIAMETER / 2, 3),
     )
 )
-# A knob with a bore, which a cross slot opens to the air.
+# A knob with a bore, which a cross hole opens to the air.
 BREATHER = TurnedShape(
     (
         Corner(2.5, -LID_THICKNESS),
         Corner(VENT_NECK / 2, -LID_THICKNESS),
         Corner(VENT_NECK / 2, 0),
-        Corner(9, 0),
-        Corner(9, 20),
+        Corner(VENT_STEM / 2, 0),
+        Corner(VENT_STEM / 2, 20),
         Corner(15, 20, 1),
         Corner(15, 28, 2),
         Corner(0, 28),
@@ -76,7 +77,7 @@ BREATHER = TurnedShape(
         Corner(2.5, 16),
     )
 )
-VENT_LEVELS = (8, 14)
+VENT_DIAMETER, VENT_LEVEL = 4, 12
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,7 @@ class Fan:
     set_screw: Bolt
     dimple: Dimple
     guard: TurnedShape  # from the cap's face
+    access_station: float  # of the guard's hole for the set screw, from the cap's face
     blades: int = 6
     blade_thickness: float = 3
     blade_angle: float = 35  # to the axis
@@ -140,4 +142,5 @@ def fan(housing: Housing, seat: float, width: float, end_position: float) -> Fan
     bolt = Bolt(screw, standard_length(12))
     dimple = Dimple(screw.dog_diameter, seat / 2 - screw.dog_length, station + width / 2)
     hub = TurnedShape(tuple(ring(seat, seat + 2 * bolt.length - 2, 0, width, 1)))
-    return Fan(station, width, 2 * radius - 6, hub, bolt, dimple, TurnedShape(outline, (cap.holes, vents)))
+    guard, access = TurnedShape(outline, (cap.holes, vents)), ceiling(dimple.station - housing.worm.cap_face, 0.5)
+    return Fan(station, width, 2 * radius - 6, hub, bolt, dimple, guard, access)

@@ -33,7 +33,7 @@ from detmash.drawings.elements.cast_holes import (
     spot_faced,
     walls,
 )
-from detmash.drawings.elements.housings import Half, corner_radius, tall, wide, with_axes
+from detmash.drawings.elements.housings import EXACT, Half, corner_radius, tall, wide, with_axes
 from detmash.drawings.worm_pair.sheets import centre_distance
 from detmash.parts.tree import Component
 
@@ -74,7 +74,12 @@ def housing(part: Component, reducer: WormReducer, language: Language, mate: str
     housings.cap_holes(drawing, worm_hole, worm, 2 * len(worm_holes), worm_axis)
     levels = 0, size.foot_thickness - SPOT_DEPTH
     spot_faced(drawing, foot_hole, size.foundation, -y, levels, len(size.foundation_holes), f"{sole} {worm_axis}")
-    feet.add(wide(x, -y), tall(y, -x), wide(size.foot_length / 2, -foot), tall(foot, size.foot_length / 2))
+    feet.add(
+        wide(x, -y, wording=EXACT),
+        tall(y, -x, wording=EXACT),
+        wide(size.foot_length / 2, -foot),
+        tall(foot, size.foot_length / 2),
+    )
     feet.add(corner_radius((size.length, size.width), size.outer_radius))
     end.add(circle([1j * height], worm.boss_diameter))
     _requirements(drawing, size, mate, worm_axis, wheel_axis)
@@ -242,8 +247,8 @@ def _hatch(main: View, plan: View, size: Housing, datum: str) -> None:
     plan.add(
         wide(length / 2, width / 2 - sizes.HATCH_RADIUS),
         tall(width / 2, length / 2 - sizes.HATCH_RADIUS),
-        wide(x, y),
-        tall(y, -x),
+        wide(x, y, wording=EXACT),
+        tall(y, -x, wording=EXACT),
         Length(
             level(-opening[1] / 2, -opening[0] / 4, opening[0] / 4),
             level(opening[1] / 2, -opening[0] / 4, opening[0] / 4),

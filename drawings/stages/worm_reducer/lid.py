@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from build123d import Plane
-
 from detmash.calc.catalogue import Language
 from detmash.calc.stages.worm_reducer import fittings
 from detmash.calc.stages.worm_reducer.fittings import VENT_FIT, VENT_NECK
@@ -15,11 +13,12 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.projection import FRONT, TOP, outside_view, section
+from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.drafting.welds import Weld, mark_welds
 from detmash.drawings.elements import holes, surfaces
 from detmash.drawings.elements.cast_holes import walls
-from detmash.drawings.elements.housings import corner_radius, tall, wide, with_axes
+from detmash.drawings.elements.housings import EXACT, corner_radius, tall, wide, with_axes
 from detmash.drawings.elements.turned import completed, turned_drawing
 from detmash.parts.tree import Component, Unit
 
@@ -42,10 +41,10 @@ def _lid(unit: Unit, case: Housing, language: Language) -> Drawing:
         Length(neck[0], neck[1], Wording("Ø", str(VENT_FIT))),
     )
     surfaces.face(view, "sealing_face", [underside], max(length, width))
-    _outline(plan, case, REFERENCE)
+    _outline(plan, case, REFERENCE, REFERENCE)
     count = counted("holes", len(case.hatch_holes), language)
     plan.add(circle(_holes(case), case.hatch_joint.fastener.clearance_hole, Wording("Ø", suffix="*", below=count)))
-    stem = min(corner.x for corner in fittings.BREATHER.outline if corner.y == 0 and corner.x > VENT_NECK / 2)
+    stem = fittings.VENT_STEM / 2
     roots = [
         Edge(point, point, complex(way, 1) / 2**0.5)
         for way in (1, -1)
@@ -58,13 +57,18 @@ def _lid(unit: Unit, case: Housing, language: Language) -> Drawing:
 
 def _plate(part: Component, case: Housing, language: Language) -> Drawing:
     drawing, view = _flat(part, case, language, LID_THICKNESS, 12.5)
+    length, width = case.hatch_size
+    view.add(
+        Roughness([upright(-length / 2, -width / 4, width / 4, -1)], 12.5),
+        Roughness([level(width / 2, -length / 4, length / 4)], 12.5),
+    )
     view.add(circle([0j], VENT_NECK, Wording("Ø", VENT_FIT.hole), roughness=6.3))
     drawing.require("require.reference", "require.edges", "require.general_tolerances")
     return drawing
 
 
 def _gasket(part: Component, case: Housing, language: Language) -> Drawing:
-    (drawing, view), (length, width) = _flat(part, case, language, GASKET, None), case.hatch_opening
+    (drawing, view), (length, width) = _flat(part, case, language, GASKET, 0), case.hatch_opening
     view.add(
         wide(length / 2, OPENING_RADIUS - width / 2, width / 2 - OPENING_RADIUS),
         tall(width / 2, OPENING_RADIUS - length / 2, length / 2 - OPENING_RADIUS),
@@ -75,30 +79,33 @@ def _gasket(part: Component, case: Housing, language: Language) -> Drawing:
 
 
 def _flat(
-    part: Component, case: Housing, language: Language, thickness: float, roughness: float | None
+    part: Component, case: Housing, language: Language, thickness: float, roughness: float
 ) -> tuple[Drawing, View]:
-    """Start the one view of a part that is cut from sheet to the shape of the hatch."""
-    drawing = Drawing(part, language, 1, roughness)
+    """Start the one view of a part that is cut from sheet to the shape of the hatch. Its holes have this Ra."""
+    drawing = Drawing(part, language, 1, "as_cast")
     view = drawing.view(with_axes(outside_view(part, TOP), 1, 1j))
-    _outline(view, case, Wording())
+    _outline(view, case, Wording(), EXACT)
     spots = [complex(way * (case.hatch_size[0] / 2 - 8), case.hatch_size[1] / 8) for way in (1, -1)]
     view.add(
         corner_radius(case.hatch_size, HATCH_RADIUS),
         Note([Edge(spot, spot, 0) for spot in spots], f"s{size_text(thickness, language)}*", tip="dot"),
     )
     holes.seen(
-        view, language, holes.Hole(case.hatch_joint.fastener.clearance_hole, len(case.hatch_holes)), _holes(case)
+        view,
+        language,
+        holes.Hole(case.hatch_joint.fastener.clearance_hole, len(case.hatch_holes), roughness=roughness),
+        _holes(case),
     )
     return drawing, view
 
 
-def _outline(view: View, case: Housing, wording: Wording) -> None:
+def _outline(view: View, case: Housing, wording: Wording, pitches: Wording) -> None:
     (length, width), (x, y) = case.hatch_size, case.hatch_holes[0]
     view.add(
         wide(length / 2, HATCH_RADIUS - width / 2, width / 2 - HATCH_RADIUS, wording),
         tall(width / 2, HATCH_RADIUS - length / 2, length / 2 - HATCH_RADIUS, wording),
-        wide(x, -y, wording=wording),
-        tall(y, x, wording=wording),
+        wide(x, -y, wording=pitches),
+        tall(y, x, wording=pitches),
     )
 
 
@@ -108,18 +115,7 @@ def _holes(case: Housing) -> list[complex]:
 
 def _breather(part: Component, language: Language) -> Drawing:
     drawing, turned, _ = turned_drawing(part, language, {VENT_NECK: VENT_FIT.shaft})
-    (start, end), half = fittings.VENT_LEVELS, fittings.VENT_WIDTH / 2
-    stem = max(corner.x for corner in fittings.BREATHER.outline if corner.y == 0)
-    middle = (start + end) / 2
-    plane = Plane(origin=(0, 0, middle), x_dir=(0, -1, 0), z_dir=(0, 0, 1))
-    cut = drawing.cut(
-        turned.view,
-        (complex(middle, -stem), complex(middle, stem)),
-        -1,
-        with_axes(section(part, plane, depth=1), 1, 1j),
-    )
-    ends = [upright(station, stem / 2, stem, way) for station, way in ((start, 1), (end, -1))]
-    turned.view.add(Length(turned.face(0)[0], ends[0]), Length(ends[0], ends[1]))
-    sides = walls(0, 2 * half, stem / 2, stem - half / 4)
-    cut.add(Length(sides[0], sides[1]))
+    vent, stem = holes.Hole(fittings.VENT_DIAMETER, is_located=False), fittings.VENT_STEM / 2
+    holes.cut(turned.view, language, vent, [complex(fittings.VENT_LEVEL, stem)], -1j, stem / 2)
+    turned.view.add(Length(turned.face(0)[-1], upright(fittings.VENT_LEVEL, -stem)))
     return completed(drawing, turned)

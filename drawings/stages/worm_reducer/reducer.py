@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-import shapely
 from build123d import Plane
 
 from detmash.calc.catalogue import Language, format_number, say
@@ -21,8 +20,8 @@ from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, arc
-from detmash.drawings.drafting.picture import Patch, Picture, clipped, freehand
+from detmash.drawings.drafting.marks import Curve, Pen, arc
+from detmash.drawings.drafting.picture import Picture
 from detmash.drawings.drafting.projection import FRONT, LEFT, TOP, outside_view, section
 from detmash.drawings.drafting.teeth import bare_teeth, disc
 from detmash.drawings.drafting.turned import counted
@@ -32,6 +31,7 @@ from detmash.drawings.elements.housings import tall, wide, with_axes
 from detmash.drawings.stages.worm_reducer.castings import bare_lugs
 from detmash.drawings.stages.worm_reducer.fits import Axle, end_section, support_fits
 from detmash.drawings.stages.worm_reducer.screwed import plug_thread
+from detmash.drawings.worm_pair.mesh import cutaway
 from detmash.drawings.worm_pair.sheets import centre_distance, characteristic, meshing
 from detmash.parts.tree import Leaf, Unit
 
@@ -62,7 +62,7 @@ def reducer(unit: Unit, size: WormReducer, documents: Documents[Any]) -> Drawing
     _overall(main, plan, size)
 
     drawing.characteristic = _characteristic(documents.calculation.trace, size, language)
-    oil, grease = (line.position for line in documents.bill.of(unit).lines[-2:])
+    oil, grease = documents.bill.of(unit).supply_positions
     plays = {"worm": _play(case.worm, language), "wheel": _play(case.wheel, language)}
     drawing.require("require.reference", "reducer.turning", "reducer.joint", "reducer.play", **plays)
     drawing.require("reducer.contact", backlash=pair.backlash)
@@ -72,24 +72,10 @@ def reducer(unit: Unit, size: WormReducer, documents: Documents[Any]) -> Drawing
 
 def _mesh_section(picture: Picture, size: WormReducer) -> Picture:
     """Leave the wheel's teeth unhatched, and break the worm open where it meshes (GOST 2.402)."""
-    case, helix = size.housing, size.pair.worm.helix
+    case = size.housing
     axis, root = 1j * case.wheel_height, size.pair.wheel.teeth.root_diameter / 2
     picture = bare_teeth(picture, "wheel-rim", disc(axis, 2 * root).difference(disc(axis, root)), [arc(axis, root)])
-    reach, core = 0.25 * (helix.top - helix.bottom), case.worm_height + helix.root_diameter / 2
-    window = freehand(
-        Box(-reach, case.worm_height + helix.root_diameter / 6, reach, case.worm_height + helix.crest_diameter)
-    )
-    body = window.intersection(shapely.box(-2 * reach, 0, 2 * reach, core))
-    worm = next(patch for patch in picture.patches if patch.path[-1].name == "worm")
-    patches = [
-        patch._replace(region=patch.region.difference(body)) if patch is worm else patch for patch in picture.patches
-    ]
-    edge = Curve([complex(*point) for point in window.exterior.coords], Pen.THIN)
-    lines = [
-        *clipped(edge, worm.region),
-        *clipped(Curve((complex(-2 * reach, core), complex(2 * reach, core))), window),
-    ]
-    return Picture([*picture.curves, *lines], [*patches, Patch(body, worm.path)])
+    return cutaway(picture, size.pair, case.worm_height)
 
 
 def _fits(drawing: Drawing, size: WormReducer, worm: Axle, wheel: Axle) -> None:

@@ -14,7 +14,7 @@ from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Angle, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.labels import REFERENCE, Wording
-from detmash.drawings.drafting.leaders import Edge, Note, upright
+from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, heading
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.elements import holes
@@ -32,13 +32,18 @@ def drawings(documents: Documents[Any], size: WormReducer) -> Iterator[Drawing]:
             yield _splash_ring(made[name], size.housing.worm.bearing.bore, language)
     if size.fan:
         yield _impeller(made["fan"], size.fan, language)
-        yield _guard(made["fan-guard"], size.fan, size.housing.worm.cap_face, language)
+        yield _guard(made["fan-guard"], size.fan, language)
+
+
+def _ring_scale(shape: TurnedShape) -> float:
+    """A thin ring is enlarged if an A3 sheet can hold it."""
+    return 2 if shape.diameter <= 100 else 1
 
 
 def _grease_ring(part: Component, bore: float, language: Language) -> Drawing:
     shape: TurnedShape = part.dimensions
     drawing, turned, _ = turned_drawing(part, language, {bore: RING_FIELD, shape.diameter: "h11"}, shape.span)
-    rim = shape.diameter / 2
+    drawing.least_scale, rim = _ring_scale(shape), shape.diameter / 2
     crests = sorted(corner.y for corner in shape.outline if corner.x == rim)
     floor = max(corner.x for corner in shape.outline if corner.x < rim)
     roots = [complex(corner.y, floor) for corner in shape.outline if corner.x == floor]
@@ -59,6 +64,7 @@ def _splash_ring(part: Component, bore: float, language: Language) -> Drawing:
     shape: TurnedShape = part.dimensions
     start, bend, lip, back, *_ = (complex(corner.y, corner.x) for corner in shape.outline)
     drawing, turned, _ = turned_drawing(part, language, {bore: RING_FIELD}, (start.real, shape.span[1]))
+    drawing.least_scale = _ring_scale(shape)
     turned.detailed.append(2 * bend.imag)
     turned.diameter(2 * bend.imag)
     turned.length(start.real, start.real + back.real - lip.real)
@@ -101,19 +107,25 @@ def _impeller(part: Component, fan: Fan, language: Language) -> Drawing:
     cut.add(
         Length(faces[0], faces[1], along=1j * chord), Length(edges[0], edges[1]), Angle(faces[1][:2], (0, fan.width))
     )
-    drawing.require("reducer.balance")
+    drawing.require("reducer.balance", "reducer.welded_fan")
     return completed(drawing, turned)
 
 
-def _guard(part: Component, fan: Fan, cap_face: float, language: Language) -> Drawing:
+def _guard(part: Component, fan: Fan, language: Language) -> Drawing:
     # The section runs through the vents, for the set screw's hole lies in their plane.
     shape = replace(fan.guard, holes=fan.guard.holes[::-1])
     drawing, turned, _ = turned_drawing(part, language, {}, shape=shape)
-    drawing.roughness, rim, station = 12.5, shape.diameter / 2, fan.dimple.station - cap_face
+    drawing.roughness, rim, station = 12.5, shape.diameter / 2, fan.access_station
     holes.cut(
         turned.view, language, holes.Hole(fan.access, is_located=False), [complex(station, rim)], -1j, GUARD_THICKNESS
     )
     turned.view.add(Length(upright(0, rim), upright(station, rim)))
-    turned.length(0, GUARD_THICKNESS, REFERENCE)
+    turned.join(0, GUARD_THICKNESS)
+    corner, inner = drawing.detail(turned.view, complex(2, 2 - rim), 7, size=70), GUARD_THICKNESS - rim
+    corner.add(
+        Length(upright(0, -rim), upright(GUARD_THICKNESS, inner), REFERENCE),
+        Length(level(-rim, 3, 7), level(inner, 3, 7), REFERENCE),
+    )
+    turned.given.add(-2 * inner)
     drawing.require("reducer.guard", "require.reference", "reducer.enamel", thickness=GUARD_THICKNESS)
     return completed(drawing, turned)

@@ -1,7 +1,7 @@
 """The sheets of what is screwed into the castings: the dipstick with its parts, and the drain plug."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from build123d import Plane
@@ -66,12 +66,12 @@ def _shortened(picture: Picture, case: Housing) -> Picture:
 
 
 def _dipstick(unit: Unit, case: Housing, language: Language) -> Drawing:
-    drawing, whole = Drawing(unit, language, 2, code="assembly"), section(unit, LYING)
+    drawing, whole = Drawing(unit, language, 4, code="assembly"), section(unit, LYING)
     view, box, rod, (lower, upper) = drawing.view(_shortened(whole, case)), whole.box, ROD_DIAMETER / 2, _marks(case)
     shank, joint = NECK_DIAMETER / 2, complex(-SCREWED_LENGTH, rod)
     view.add(
         Length(upright(box.left, 0), upright(box.right, 0), REFERENCE),
-        tall(DIPSTICK_THREAD / 2, 1 - SCREWED_LENGTH, -RUN_OUT, Wording("M", suffix="-8g*")),
+        replace(tall(DIPSTICK_THREAD / 2, 1 - SCREWED_LENGTH, -RUN_OUT, Wording("M", suffix="-8g*")), on_seat=True),
         tall(box.top, box.right - 2, box.right - 1, Wording("Ø", suffix="*")),
         Length(
             level(shank, -SCREWED_LENGTH, 1),
@@ -81,14 +81,17 @@ def _dipstick(unit: Unit, case: Housing, language: Language) -> Drawing:
         ),
         Length(upright(upper, -rod), upright(0, 1 - box.top), Wording(limits=(1, -1))),
         Length(upright(lower, -rod), upright(upper, -rod), REFERENCE),
-        Note([Edge(complex(lower, rod), complex(lower, rod), 1j)], say("reducer.oil_level", language)),
-        Note([Edge(complex(upper, rod), complex(upper, rod), 1j)], say("reducer.upper_oil_level", language)),
+        Note([Edge(complex(lower, rod), complex(lower, rod), (1j - 1) / 2**0.5)], say("reducer.oil_level", language)),
+        Note(
+            [Edge(complex(upper, rod), complex(upper, rod), (1j + 1) / 2**0.5)],
+            say("reducer.upper_oil_level", language),
+        ),
         _Brazed(
             [Edge(point, point, (point.imag / rod * 1j - 1) / 2**0.5) for point in (joint, joint.conjugate())],
-            say("dipstick.item", language, number=1),
+            say("dipstick.braze", language),
         ),
     )
-    drawing.require("dipstick.braze", "dipstick.marks", "require.reference")
+    drawing.require("dipstick.marks", "require.reference")
     return drawing
 
 
@@ -126,6 +129,7 @@ def _plug(part: Component, language: Language) -> Drawing:
     drawing, shape, top = Drawing(part, language, 2, 6.3), TurnedShape(fittings.PLUG), fittings.PLUG_HEAD
     turned = Turned(drawing.view(outside_view(part, LYING)), shape.outline, language)
     head = outside_view(part, Plane((0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1)))
+    head = replace(head, curves=[curve for curve in head.curves if curve.pen is not Pen.THIN])  # the hidden thread
     end, axis = drawing.sight(turned.view, complex(top, 0), -1, head), drawing.letter()
     wording = plug_thread(language, "8g")
     turned.diameter(PLUG_THREAD, wording=wording, datum=axis)

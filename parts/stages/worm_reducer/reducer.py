@@ -208,6 +208,8 @@ def _lid(size: Housing) -> Unit:
     breather = replace(
         turned_part("breather", "part.breather", fittings.BREATHER, steel), builder=_breather, is_ring=False
     )
+    across, stem = pointing((0, 0, fittings.VENT_LEVEL), (1, 0, 0)), fittings.VENT_STEM / 2
+    breather.conventions = [*breather.conventions, Convention("hole", fittings.VENT_DIAMETER, -stem, stem, across)]
     placements = [Placement(plate, Location()), Placement(breather, Pos(0, 0, LID_THICKNESS))]
     return Unit("lid", Message("part.lid"), placements, joint=Joint("weld"))
 
@@ -247,14 +249,14 @@ def _fan(size: Fan, shaft: Location, cap_face: float) -> list[Placement]:
         "fan", Message("part.fan"), _impeller, size, steel, has_forms=True, conventions=conventions, role="rotor"
     )
     guard = turned_part("fan-guard", "part.fan_guard", size.guard, steel, PAINT)
-    rim, access = size.guard.diameter / 2, pointing((0, 0, size.dimple.station - cap_face), (1, 0, 0))
+    rim, access = size.guard.diameter / 2, pointing((0, 0, size.access_station), (1, 0, 0))
     guard.conventions = [
         *guard.conventions,
         Convention("hole", size.access, rim - fittings.GUARD_THICKNESS, rim, access),
     ]
     return [
         Placement(impeller, place),
-        Placement(replace(guard, builder=_guard, dimensions=(size, cap_face)), shaft * Pos(0, 0, cap_face)),
+        Placement(replace(guard, builder=_guard, dimensions=size), shaft * Pos(0, 0, cap_face)),
         Placement(set_screw(size.set_screw), place * radial * Pos(0, 0, size.dimple.floor)),
     ]
 
@@ -273,10 +275,9 @@ def _impeller(size: Fan, form: Form = Form.TRUE) -> Part:
     return finished(cut(fuse(turned(size.hub.outline), *blades), screw), axis=Location())
 
 
-def _guard(dimensions: tuple[Fan, float]) -> Part:
+def _guard(size: Fan) -> Part:
     """Return the fan's guard, with a hole on top through which the fan's set screw goes in."""
-    size, cap_face = dimensions
-    start, reach = (0, 0, size.dimple.station - cap_face), size.guard.diameter
+    start, reach = (0, 0, size.access_station), size.guard.diameter
     hole = rod(size.access, start, (1, 0, 0), reach)
     return finished(cut(drilled(turned(size.guard.outline), size.guard.holes), hole), axis=Location())
 
@@ -302,8 +303,8 @@ def _lid_holes(size: Housing) -> list[Solid]:
 
 
 def _breather(shape: TurnedShape) -> Part:
-    slot = box((-20, 20), (-fittings.VENT_WIDTH / 2, fittings.VENT_WIDTH / 2), fittings.VENT_LEVELS)
-    return finished(cut(turned(shape.outline), slot), seat=Location())
+    vent = rod(fittings.VENT_DIAMETER, (-shape.diameter, 0, fittings.VENT_LEVEL), (1, 0, 0), 2 * shape.diameter)
+    return finished(cut(turned(shape.outline), vent), seat=Location())
 
 
 def _plug(_: None) -> Part:
