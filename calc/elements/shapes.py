@@ -207,7 +207,7 @@ def _shoulder(thin: Seat, thick: Seat, station: float, away: int) -> list[Corner
             Corner(floor, station, fillet=relief.radius),
         ]
     else:
-        rise = min(step_fillet(thin.diameter, thick.diameter), height / 2)
+        rise = min(step_fillet(thin.diameter, thick.diameter), 0.6 * height)
         corners = [Corner(radius, station, fillet=rise)]
     top = thick.diameter / 2
     if thick.role == "seal" and height > rise + LEAD_IN:

@@ -14,6 +14,7 @@ from detmash.calc.standards.belts import allowed_imbalance, flank_runout
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.drafting.dimensions import Angle, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, View
+from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording, angle_text
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, coordinates
@@ -33,7 +34,7 @@ _WORKING, _TURNED = 1.6, 6.3  # Ra
 def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Language) -> Drawing:
     is_cast = bool(size.web_thickness)  # a solid pulley is turned all over
     scale = min(200 / size.outer_diameter, 1)
-    drawing = Drawing(part, language, scale, roughness="as_cast" if is_cast else _TURNED)
+    drawing = Drawing(part, language, scale, roughness=_TURNED)
     view = drawing.view(bare_spokes(section(part, LYING), part.name, size, 0, 1))
     # The grooves have a detail of their own.
     turned = Turned(view, replace(size, grooves=None, root_diameter=size.edge_diameter).outline(), language)
@@ -53,13 +54,12 @@ def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Lan
         turned.diameter(size.rim_bore)
     if size.screw:
         mouth = complex(size.screw.station, size.hub_diameter / 2)
-        thread = holes.Hole(size.screw.bolt.fastener.diameter, is_tapped=True, roughness=_TURNED * is_cast)
+        thread = holes.Hole(size.screw.bolt.fastener.diameter, is_tapped=True)
         holes.cut(view, language, thread, [mouth], -1j, size.hub_diameter / 2 - size.keyway.hub_reach)
         view.add(Length(turned.face(0)[0], Edge(mouth, mouth, 1)))
     surfaces.face(view, "hub_face", turned.face(0, near=0), size.hub_diameter, datum)
     if is_cast:
-        faces = (turned.face(size.hub_length, near=0), turned.face(size.back), turned.face(size.front))
-        turned.roughness(_TURNED, *faces)
+        turned.roughness(0, *(turned.face(station, size.rim_bore) for station in size.web_span))
     turned.finish()
 
     if is_cast:
@@ -108,13 +108,15 @@ def _rim(turned: Turned, size: Pulley, datum: str) -> None:
         lines = surface = [level(way * radius, *middle, way) for way in (1, -1)]
         turned.given.add(size.edge_diameter)
         view.add(Length(level(radius, size.rim_position), level(size.edge_diameter / 2, size.front)))
+    runout = Frame("runout", geometric_tolerance(size.diameter, 9, "radial"), datum)
     view.add(
         Length(lines[0], lines[1], Wording("Ø", "h11")),
-        Tolerance(surface, "runout", geometric_tolerance(size.diameter, 9, "radial"), datum),
         Tolerance(turned.face(size.front), "runout", geometric_tolerance(size.diameter, 10, "axial"), datum),
     )
-    if size.web_thickness or not size.grooves:
-        view.add(Roughness(surface, _TURNED if size.grooves else _WORKING))
+    if size.grooves:
+        view.add(Tolerance(surface, runout.symbol, runout.value, datum))
+    else:
+        surfaces.mark(view, surface, _WORKING, [runout])
 
 
 def _groove_detail(drawing: Drawing, view: View, size: Pulley, grooves: Grooves) -> tuple[View, list[Edge]]:
@@ -151,14 +153,12 @@ def _groove_detail(drawing: Drawing, view: View, size: Pulley, grooves: Grooves)
     if last > first:
         limits = (grooves.section.spacing_limit, -grooves.section.spacing_limit)
         detail.add(Length(upright(first, root, top), upright(last, root, top), Wording(limits=limits)))
-    if size.web_thickness:
-        detail.add(Roughness([level(root, middle - floor, middle + floor) for middle in middles], _TURNED))
     return detail, [Edge(start + first - last, end + first - last, normal) for start, end, normal in flanks]
 
 
 def _spokes(drawing: Drawing, view: View, part: Component, size: Pulley, spokes: Spokes) -> None:
     end = drawing.sight(view, complex(size.back, size.rim_bore / 3), 1, outside_view(part, _FROM_BEHIND))
-    end.size, end.may_shrink = 170, True
+    end.size, end.may_shrink = 200, True
     outer = size.window_radii[1]
     tip = math.sqrt(outer**2 - spokes.tip_width**2 / 4)
     # The part's x is up, and its y runs to the right.
@@ -171,6 +171,15 @@ def _spokes(drawing: Drawing, view: View, part: Component, size: Pulley, spokes:
     end.add(*(Radius([(0j, middle)], half_angle=10) for centre, middle in arcs if abs(centre) <= 1))
     for width, station in ((spokes.root_width, -spokes.root_station), (spokes.tip_width, tip)):
         end.add(Length(upright(-width / 2, station), upright(width / 2, station)))
+    # The root's width is taken where the edges of two spokes would meet, so thin lines carry them on to there.
+    root = complex(spokes.root_width / 2, spokes.root_station)
+    way = complex(spokes.tip_width / 2, tip) - root
+    corners = (complex(*side.start[::-1]) for side in size.window(spokes))
+    foot = min((each for each in corners if abs(((each - root) / way).imag) < 1e-6), key=abs)
+    end.picture = end.picture.plus(
+        *(Curve([complex(side * each.real, -each.imag) for each in (root, foot)], Pen.THIN) for side in (1, -1))
+    )
+    end.add(Roughness([Edge(root + 0.4 * way, root + 0.8 * way, 1)], 0))
 
 
 def _requirements(drawing: Drawing, size: Pulley, belt_speed: float) -> None:

@@ -7,6 +7,7 @@ import shapely
 from build123d import Plane
 
 from detmash.calc.catalogue import Language, format_number, say
+from detmash.calc.chain_drive.chain import ChainService
 from detmash.calc.chain_drive.dimensions import SPROCKET_FIT, ChainDrive, Sprocket
 from detmash.calc.trace.record import Trace
 from detmash.drawings.chain_drive.sprocket import bare_sprocket, sprocket_sheet
@@ -19,6 +20,9 @@ from detmash.drawings.drafting.marks import Curve, Pen, arc_through, coordinates
 from detmash.drawings.drafting.picture import Patch, Picture
 from detmash.drawings.drafting.projection import BACK, outside_view, section
 from detmash.parts.tree import Unit
+
+# Common practice: the slack strand sags by these shares of the centre distance, up to this incline and above it.
+_LEVEL_SAG, _STEEP_SAG, _STEEP = 0.02, 0.01, 45
 
 
 def drawings(documents: Documents[ChainDrive]) -> Iterator[Drawing]:
@@ -48,6 +52,7 @@ def _assembly(documents: Documents[ChainDrive], drive: ChainDrive) -> Drawing:
     ]
     drawing.require("require.reference")
     mounting(drawing, drive)
+    upkeep(drawing, drive, documents.calculation.spec.given)
     drawing.require("chain.guard")
     return drawing
 
@@ -122,3 +127,11 @@ def mounting(drawing: Drawing, drive: ChainDrive) -> None:
     distance = abs(drive.large_centre)
     offset = format_number(0.2 * distance**0.5 / 5, drawing.language, 2)
     drawing.require("chain.alignment", offset=offset, distance=round(distance))
+
+
+def upkeep(drawing: Drawing, drive: ChainDrive, service: ChainService) -> None:
+    """Say how slack the chain is to be, and how it is oiled."""
+    if service.chain_adjustable:
+        share = _LEVEL_SAG if service.chain_incline <= _STEEP else _STEEP_SAG
+        drawing.require("chain.sag", sag=round(share * abs(drive.large_centre)))
+    drawing.require(f"chain.oiling.{service.chain_lubrication}")

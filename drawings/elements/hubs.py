@@ -9,14 +9,16 @@ from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, arc_through
 from detmash.drawings.drafting.picture import sketch
-from detmash.drawings.drafting.signs import Roughness, Tolerance
+from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import holes, surfaces
+
+_LEAST_BORE = 30  # mm on paper; a smaller contour is enlarged
 
 
 def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str, end_view: View | None = None) -> str:
     """Size the bore on the end view, or else on its contour alone, beside the section. Return its axis's letter."""
-    radius, half, top, datum = keyway.diameter / 2, keyway.key.width / 2, keyway.hub_reach, drawing.letter()
+    radius, half, top = keyway.diameter / 2, keyway.key.width / 2, keyway.hub_reach
     foot = complex(half, math.sqrt(radius**2 - half**2))
     curves = [
         arc_through(foot, -1j * radius, -foot.conjugate()),
@@ -24,7 +26,15 @@ def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str, end_v
         Curve((-radius, radius), Pen.CENTRE),
         Curve((-1j * radius, 1j * top), Pen.CENTRE),
     ]
-    view = end_view or drawing.view(sketch(curves), "right")
+    if end_view:
+        view = end_view
+    elif keyway.diameter * drawing.least_scale >= _LEAST_BORE:
+        view = drawing.view(sketch(curves), "right")
+    else:
+        start = min(corner.y for corner in turned.outline)
+        view = drawing.sight(turned.view, turned.at(start, radius / 2), turned.axis, sketch(curves))
+        view.size = 1.6 * _LEAST_BORE
+    datum = drawing.letter()
     view.add(
         Length(upright(-radius, 0), upright(radius, 0), Wording("Ø", fit), datum=datum),
         Length(level(-radius, 0), level(top, -half, half), Wording(limits=(0.2, 0))),
@@ -33,9 +43,8 @@ def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str, end_v
     if drawing.roughness == "as_cast":
         view.add(Roughness([level(top, -half, half, -1)], surfaces.HOLE_ROUGHNESS))
     turned.given.add(keyway.diameter)
-    bore, (form,) = turned.cylinder(keyway.diameter)[1:], surfaces.frames("hub_bore", keyway.diameter)
-    turned.roughness(surfaces.NEEDS["hub_bore"].roughness, bore)
-    turned.view.add(Tolerance(bore, form.symbol, form.value))
+    bore, roughness = turned.cylinder(keyway.diameter)[1:], surfaces.NEEDS["hub_bore"].roughness
+    surfaces.mark(turned.view, bore, roughness, surfaces.frames("hub_bore", keyway.diameter))
     return datum
 
 

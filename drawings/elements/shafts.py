@@ -7,7 +7,7 @@ from detmash.calc.elements.shapes import Seat, Shaft
 from detmash.calc.geometry.helix import HelicalThread
 from detmash.calc.geometry.outline import Outline
 from detmash.drawings.drafting.dimensions import Length
-from detmash.drawings.drafting.drawing import Drawing
+from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, upright
 from detmash.drawings.drafting.marks import Curve, Pen
@@ -24,6 +24,7 @@ _SEATS: dict[str, surfaces.Round] = {
     "seal": "seal_land",
 }
 _SHOULDERS: dict[str, surfaces.Flat] = {"bearing": "shoulder", "hub": "hub_face", "end": "hub_face"}
+_LONGEST_UNBROKEN, _LONGEST_AT_FULL_SIZE, _STUB = 450, 720, 35  # mm; a stub is left on each side of a break
 
 
 def plain_shaft(part: Component, language: Language) -> Drawing:
@@ -38,7 +39,7 @@ def shaft_sheet(
 ) -> tuple[Drawing, Turned, str]:
     """All that shafts share. Also returns the letters of the bearings' common axis."""
     first, last = shaft.seats[0], shaft.seats[-1]
-    drawing = Drawing(part, language, least_scale=1 if last.end - first.start < 560 else 0.5, roughness=6.3)
+    drawing = Drawing(part, language, least_scale=1, roughness=6.3)
     view = drawing.view(outside_view(part, shaft_details.KEYWAYS_UP))
     turned = Turned(view, outline, language)
     sections = [shaft_details.keyway_section(drawing, part, keyway) for keyway in shaft.keyways]
@@ -85,6 +86,9 @@ def shaft_sheet(
             turned.between(turned.face(seat.start), ends[:1])
         else:
             turned.between(ends[1:], turned.face(seat.end))
+    if not thread:
+        _shorten(view, shaft)
+    drawing.least_scale = 1 if view.picture.box.width < _LONGEST_AT_FULL_SIZE else 0.5
     return drawing, turned, axis
 
 
@@ -92,6 +96,14 @@ def finished(drawing: Drawing, turned: Turned) -> Drawing:
     turned.finish()
     drawing.require("require.centres", "require.general_tolerances")
     return drawing
+
+
+def _shorten(view: View, shaft: Shaft) -> None:
+    """Break the long plain steps of a shaft that would not fit a sheet at full size."""
+    if view.picture.box.width > _LONGEST_UNBROKEN:
+        for seat in reversed(shaft.seats):
+            if not seat.field and seat.end - seat.start > 3 * _STUB:
+                view.picture = view.picture.broken(seat.start + _STUB, seat.end - _STUB)
 
 
 def _seat_at(shaft: Shaft, station: float) -> Seat:

@@ -3,15 +3,21 @@
 The grades are those of GOST 24643. Which surface gets which is the usual practice of course projects.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import Literal, NamedTuple, get_args
+
+import shapely
 
 from detmash.calc.standards.fits import deviations, geometric_tolerance
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import View
-from detmash.drawings.drafting.frames import Frame, Symbol
+from detmash.drawings.drafting.frames import Frame, Symbol, roughness_marks, roughness_text
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge
+from detmash.drawings.drafting.marks import Curve, bounds, coordinates
+from detmash.drawings.drafting.obstacles import Option
+from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.signs import Datum, Roughness, Tolerance
 
 Round = Literal[
@@ -118,12 +124,12 @@ def cylinder(
     needed = frames(kind, Length(sides[0], sides[1]).value, datums)
     of_axis = [frame for frame in needed if frame.symbol == "coaxial"]
     view.add(Length(sides[0], sides[1], wording, inside=inside, on_seat=on_seat, datum=letter, frames=of_axis))
-    _mark(view, kind, sides, [frame for frame in needed if frame not in of_axis])
+    mark(view, sides, NEEDS[kind].roughness, [frame for frame in needed if frame not in of_axis])
 
 
 def face(view: View, kind: Flat, edges: Sequence[Edge], size: float, datums: str = "", letter: str = "") -> None:
     """Give a flat surface of this diameter or length its roughness and tolerances, and name it `letter`."""
-    _mark(view, kind, edges, frames(kind, size, datums))
+    mark(view, edges, NEEDS[kind].roughness, frames(kind, size, datums))
     if letter:
         view.add(Datum(edges, letter))
 
@@ -155,7 +161,31 @@ def _preferred(value: float) -> float:
     return max((each for each in _SERIES if each <= value + 1e-9), default=_SERIES[0])
 
 
-def _mark(view: View, kind: Round | Flat, edges: Sequence[Edge], needed: Sequence[Frame]) -> None:
-    view.add(Roughness(edges, NEEDS[kind].roughness))
+def mark(view: View, edges: Sequence[Edge], roughness: float, needed: Sequence[Frame]) -> None:
+    """Give a surface this Ra and these tolerances, on one leader."""
     if needed:
-        view.add(Tolerance(edges, needed[0].symbol, needed[0].value, needed[0].datums, needed[1:]))
+        first = needed[0]
+        view.add(_Finish(Tolerance(edges, first.symbol, first.value, first.datums, needed[1:]), roughness))
+    else:
+        view.add(Roughness(edges, roughness))
+
+
+@dataclass(frozen=True)
+class _Finish:
+    """A tolerance with the sign of roughness standing on its frame, as GOST 2.309 allows. That saves a leader."""
+
+    tolerance: Tolerance
+    roughness: float
+
+    def rank(self, scale: float) -> float:
+        return self.tolerance.rank(scale)
+
+    def options(self, stage: Stage) -> Iterator[Option]:
+        text = roughness_text(self.roughness, stage.language)
+        for option in self.tolerance.options(stage):
+            frame = option.signs[0].grown(-0.4)
+            sign = roughness_marks(complex(frame.left + 2.5, frame.top), 1, text)
+            room = bounds(sign).grown(0.4)
+            leader = next(each for each in option.marks if isinstance(each, Curve))
+            if not shapely.LineString(coordinates(leader.points)).intersects(shapely.box(*room)):
+                yield option._replace(marks=[*option.marks, *sign], signs=[*option.signs, room])

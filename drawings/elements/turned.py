@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from build123d import Plane
 
@@ -16,6 +17,7 @@ from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import holes, surfaces
 from detmash.drawings.elements.hubs import keyed_bore
+from detmash.parts.standard.turned import turned_part
 from detmash.parts.tree import Component
 
 # A diameter's tolerance class, alone or with what the surface does.
@@ -37,10 +39,11 @@ def turned_drawing(
     to the bore; on any other part the first is a datum, and the rest are parallel to it.
     """
     shape = shape or part.dimensions
-    size = max(shape.diameter, shape.span[1] - shape.span[0])
-    drawing = Drawing(part, language, 1 if 100 < size < 330 else min((170 if size > 100 else 70) / size, 2), 6.3)
+    drawing = Drawing(part, language, _least_scale(shape), roughness=6.3)
     patterns = [each for each in shape.holes if each.purpose != "in_assembly"]
     angle = patterns[0].first_angle if patterns and not shape.keyway else 0
+    if len(patterns) < len(shape.holes):
+        part = turned_part(part.name, "", replace(shape, holes=tuple(patterns)), part.material)
     turned = Turned(drawing.view(section(part, _plane(angle))), shape.outline, language)
     # A section shows a pattern whole only if two opposite holes lie in it.
     unseen = [each for each in patterns if len(_in_section(each, angle)) < 2]
@@ -68,6 +71,15 @@ def completed(drawing: Drawing, turned: Turned) -> Drawing:
     turned.finish()
     drawing.require("require.edges", "require.general_tolerances")
     return drawing
+
+
+def _least_scale(shape: TurnedShape) -> float:
+    """Small parts are enlarged, and a large plain ring is legible at half size."""
+    size = max(shape.diameter, shape.span[1] - shape.span[0])
+    if size <= 100:
+        return min(70 / size, 2)
+    is_plain = not shape.holes and not shape.keyway
+    return 1 if size < (200 if is_plain else 330) else min(max(170 / size, 0.2), 0.5)
 
 
 def _plane(angle: float) -> Plane:

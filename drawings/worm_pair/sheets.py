@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from detmash.calc.catalogue import Language, format_number, say
+from detmash.calc.elements.shaft import seat_chamfer
 from detmash.calc.standards.worms import distance_deviation
 from detmash.calc.trace.record import Trace
 from detmash.calc.worm_pair.dimensions import HUB_FIT, Pair
@@ -90,8 +91,10 @@ def _assembly(product: Unit, pair: Pair, trace: Trace, language: Language) -> Dr
     )
     for seat in shaft.seats:
         if seat.role in ("bearing", "end"):
-            sides = [level(way * seat.diameter / 2, seat.start + 2, seat.end - 2, way) for way in (1, -1)]
-            view.add(Length(sides[0], sides[1], Wording("Ø", seat.field, suffix="*"), on_seat=True))
+            # The keyway breaks the end's outline, so that one is measured past it.
+            is_plain, last = seat.role == "bearing", seat.end - seat_chamfer(seat.diameter)
+            sides = [level(way * seat.diameter / 2, seat.start + 3 if is_plain else last, last, way) for way in (1, -1)]
+            view.add(Length(sides[0], sides[1], Wording("Ø", seat.field, suffix="*"), on_seat=is_plain))
     end, bearings = shaft.seats[-1], [seat for seat in shaft.seats if seat.role == "bearing"]
     for start, finish, radius in (
         (end.start, end.end, end.diameter / 2),

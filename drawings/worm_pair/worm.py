@@ -1,13 +1,16 @@
 """The worm's working drawing."""
 
 from detmash.calc.catalogue import Language, say
+from detmash.calc.geometry.helix import HelicalThread
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.calc.worm_pair.dimensions import Pair
+from detmash.drawings.drafting.dimensions import Angle
 from detmash.drawings.drafting.drawing import Drawing, parameters
+from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import angle_text
-from detmash.drawings.drafting.signs import Tolerance
 from detmash.drawings.drafting.teeth import with_limits
-from detmash.drawings.elements import shafts
+from detmash.drawings.drafting.turned import Turned
+from detmash.drawings.elements import shafts, surfaces
 from detmash.parts.tree import Component
 from detmash.parts.worm_pair.assembly import worm
 
@@ -18,17 +21,10 @@ def worm_sheet(part: Component, pair: Pair, language: Language, wheel: str) -> D
     drawing, turned, axis = shafts.shaft_sheet(worm(size), size.shaft, size.outline(), language, helix)
     drawing.item = part
     turned.diameter(helix.crest_diameter, "h8")
-    turned.roughness(1.6, turned.cylinder(helix.crest_diameter))
     turned.length(helix.bottom, helix.top)
-    turned.largest_chamfer = helix.crest_diameter
-    turned.view.add(
-        Tolerance(
-            turned.cylinder(helix.crest_diameter),
-            "runout",
-            geometric_tolerance(helix.crest_diameter, 7, "radial"),
-            axis,
-        )
-    )
+    runout = Frame("runout", geometric_tolerance(helix.crest_diameter, 7, "radial"), axis)
+    surfaces.mark(turned.view, turned.cylinder(helix.crest_diameter), 1.6, [runout])
+    _cones(turned, helix)
     thickness, upper, lower = (round(value, 2) for value in size.chordal_thickness)
     drawing.parameters = parameters(
         language,
@@ -50,3 +46,13 @@ def worm_sheet(part: Component, pair: Pair, language: Language, wheel: str) -> D
     drawing.requirements.insert(0, say("worm.hardness", language))
     drawing.require("require.reference", "worm.blunt", value=round(0.3 * teeth.module, 1))
     return shafts.finished(drawing, turned)
+
+
+def _cones(turned: Turned, helix: HelicalThread) -> None:
+    """Give the thread's two cones by their angle alone, for they join two diameters that are given."""
+    corners = [complex(corner.y, -corner.x) for corner in helix.blank()]
+    length = abs((corners[1] - corners[0]).real)
+    turned.largest_chamfer = min(turned.largest_chamfer, length - 0.01)
+    for foot, tip, way in ((corners[0], corners[1], -1), (corners[3], corners[2], 1)):
+        legs = [(tip, tip + 0.01 * way), (tip, foot)]
+        turned.view.add(Angle(*(legs if way > 0 else legs[::-1])))

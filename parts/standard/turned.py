@@ -31,8 +31,7 @@ def turned_part(
     role: Role = "body",
     is_inside: bool = False,
 ) -> Component:
-    own = [holes for holes in shape.holes if holes.purpose != "in_assembly"]
-    conventions = [Convention("axis", shape.diameter, *shape.span), *hole_axes(own, shape.span)]
+    conventions = [Convention("axis", shape.diameter, *shape.span), *hole_axes(shape.holes, shape.span)]
     return Component(
         name,
         Message(title),
@@ -40,7 +39,7 @@ def turned_part(
         shape,
         material,
         colour,
-        has_forms=any(holes.is_tapped or holes.purpose == "in_assembly" for holes in shape.holes),
+        has_forms=any(holes.is_tapped for holes in shape.holes),
         conventions=conventions,
         is_ring=not shape.holes and not shape.keyway,
         role=role,
@@ -49,8 +48,7 @@ def turned_part(
 
 
 def make_turned(shape: TurnedShape, form: Form = Form.TRUE) -> Part:
-    patterns = [holes for holes in shape.holes if form is not Form.ALONE or holes.purpose != "in_assembly"]
-    return finished(drilled(turned(shape.outline), patterns, shape.keyway, form), axis=Location())
+    return finished(drilled(turned(shape.outline), shape.holes, shape.keyway, form), axis=Location())
 
 
 def drilled(blank: Solid, patterns: Iterable[Holes], keyway: Keyway | None = None, form: Form = Form.TRUE) -> Solid:
