@@ -88,15 +88,15 @@ def _general_roughness(drawing: Drawing, corner: complex) -> list[Mark]:
 def _table(rows: Sequence[Parameter], corner: complex) -> list[Mark]:
     """110 mm wide, hung from its upper right corner (GOST 2.403)."""
     marks: list[Mark] = []
-    top = 0.0
+    top, names_end = 0.0, -45 if any(row.symbol for row in rows) else -35
     for index, row in enumerate(rows):
         lines = max(len(wrap(row.name, 63 / 0.75)), len(wrap(row.value, 33 / 0.75)))
         bottom = top - max(7, 5.2 * lines + 1.5)
         marks += rules(Pen.FORM if row.opens or not index else Pen.FORM_THIN, [(top, -110, 0)])
-        marks += fitted(row.name, Box(-109.5, bottom, -45, top), centred=False)
+        marks += fitted(row.name, Box(-109.5, bottom, names_end, top), centred=False)
         marks += fitted(row.symbol, Box(-45, bottom, -35, top))
         marks += fitted(row.value, Box(-35, bottom, 0, top))
         top = bottom
     if rows:
-        marks += rules(Pen.FORM, [(top, -110, 0)], [(x, top, 0) for x in (-110, -45, -35, 0)])
+        marks += rules(Pen.FORM, [(top, -110, 0)], [(x, top, 0) for x in sorted({-110, names_end, -35, 0})])
     return [mark.moved(corner) for mark in marks]

@@ -21,7 +21,7 @@ from detmash.parts.drafting_roller.assembly import frame
 from detmash.parts.tree import Leaf
 
 _OUTSIDE = ("cover", "axle")  # all that is seen of a top roller from afar
-_KEPT = 45  # how much of the lines is shown to each side of a stand, between two breaks
+_KEPT = 35  # how much of the lines is shown to each side of a stand, between two breaks
 
 
 def assembly(documents: Documents[DraftingUnit], unit: DraftingUnit) -> Drawing:
@@ -74,8 +74,8 @@ def _across(drawing: Drawing, documents: Documents[DraftingUnit], unit: Drafting
         Curve((ends[0], ends[0] - 25), Pen.THIN),
         Curve((ends[0], ends[0] - 25 * slope), Pen.THIN),
     )
-    view = drawing.view(picture)
     feet, half = [foot * slope for foot in unit.stand.feet], unit.stand.foot_hole / 2
+    view = drawing.view(picture.plus(*(Curve((foot, foot + 1j * unit.stand.sole), Pen.CENTRE) for foot in feet)))
     walls = [upright(feet[0].real + way * half, feet[0].imag, feet[0].imag + unit.stand.sole) for way in (-1, 1)]
     count = counted("holes", len(feet) * (unit.links + 2), drawing.language)
     view.add(
@@ -84,11 +84,8 @@ def _across(drawing: Drawing, documents: Documents[DraftingUnit], unit: Drafting
         Length(level(feet[0].imag, feet[0].real), level(0, 0), REFERENCE),
         Length(level(feet[0].imag, feet[1].real), _farthest(picture, 1j), REFERENCE),
         Length(_farthest(picture, -1), _farthest(picture, 1), REFERENCE),
-        Length(upright(0, 0), upright(feet[0].real, feet[0].imag), REFERENCE),
         Length(*walls, Wording("Ø", suffix="*", below=count)),
     )
-    axes = [Edge(line.station * slope, line.station * slope, slope) for line in unit.lines]
-    view.add(*(Length(one, other, REFERENCE, along=slope) for one, other in pairwise(axes)))
     return view
 
 
@@ -120,7 +117,8 @@ def _along(drawing: Drawing, documents: Documents[DraftingUnit], unit: DraftingU
         *(Curve((complex(x, front - radius), complex(x, front + radius)), Pen.CENTRE) for x in stations),
         *(Curve((complex(x, back - radius), complex(x, back + radius)), Pen.CENTRE) for x in covers),
     )
-    for gap in reversed(gaps):
+    head = (stations[1] + _KEPT, stations[2] - _KEPT)
+    for gap in reversed([head, *gaps] if head[1] - head[0] > _KEPT else gaps):
         picture = picture.broken(*gap)
     slope = heading(unit.inclination)
     view = drawing.sight(across, complex(-10, unit.arm.underside + 28) * slope, -1j * slope, picture)
@@ -129,10 +127,12 @@ def _along(drawing: Drawing, documents: Documents[DraftingUnit], unit: DraftingU
     across.title = f"{letter}–{letter}"
     view.add(PlaneTrace(complex(x, low), -1j, -1, letter), PlaneTrace(complex(x, high), 1j, -1, letter))
     _joint(drawing, view, unit, plane, shown)
+    axes, tip = [each.station - line.station for each in unit.lines], overall.second.start.real - 3
     seat = line.head.keyway.diameter / 2
     upper, lower = (level(way * seat, stations[0] - 12, stations[0] + 12) for way in (1, -1))
     view.add(
         overall,
+        *(Length(level(one, tip), level(other, tip), REFERENCE) for one, other in pairwise(axes)),
         *(Length(*(upright(x, front - radius) for x in pair), REFERENCE) for pair in pairwise(stations)),
         Length(*(upright(x, back + radius) for x in covers), REFERENCE),
         Length(upper, lower, Wording("Ø", "k6"), inside=True),

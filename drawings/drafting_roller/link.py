@@ -10,7 +10,7 @@ from detmash.calc.drafting_roller.shapes import Joint, Link
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.calc.standards.flutes import Flutes
 from detmash.calc.trace.record import Trace
-from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length, Radius
+from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, View, parameters
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
@@ -31,6 +31,8 @@ def link(part: Component, trace: Trace, language: Language) -> Drawing:
         ("flutes", "z", flutes.number),
         ("flute_pitch", "t", round(trace["link.flute_pitch"].value, 2)),
     ]
+    foot, edge = flutes.period()[2]
+    rows += [("flank_angle", "α", f"≈{2 * math.degrees(cmath.phase(edge - foot)):.0f}°")]
     rows += [("flute_angle", "β", f"{size_text(size.helix_angle, language)}°")] if size.helix_angle else []
     table = parameters(language, [*rows, ("flute_standard", "", say("standard", language, number="12188-66"))])
     drawing = Drawing(part, language, min(25 / flutes.diameter, 1), roughness=3.2, parameters=table)
@@ -95,7 +97,7 @@ def link(part: Component, trace: Trace, language: Language) -> Drawing:
 
 def _enlarged(drawing: Drawing, parent: Turned, whole: Picture, station: float, radius: float) -> Turned:
     picture = whole.within(shapely.Point(station, 0).buffer(radius))
-    return Turned(drawing.detail(parent.view, station, radius, picture, 110), parent.outline, parent.language)
+    return Turned(drawing.detail(parent.view, station, radius, picture, 150), parent.outline, parent.language)
 
 
 def _socket(turned: Turned, joint: Joint, letter: str, axis: str) -> None:
@@ -169,7 +171,6 @@ def _profile(drawing: Drawing, parent: View, flutes: Flutes, station: float) -> 
     view.add(
         Length(upright(land[0].real, land[0].imag), upright(land[2].real, land[2].imag), Wording(limits=(0.05, 0))),
         Length(Edge(bottom[1], bottom[1], way), Edge(radius * way, radius * way, way), along=way),
-        Angle((runs[12][1], runs[12][0]), (runs[14][0], runs[14][1]), limits="*"),
         Radius([(curves[index].centre or 0j, runs[index][1]) for index in (9, 13)], Wording("R", suffix="*")),
         Roughness([Edge(runs[15][0], runs[15][2], 1j), Edge(flank[0], flank[1], 0)], 0.32),
     )

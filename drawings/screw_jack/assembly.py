@@ -16,6 +16,7 @@ from detmash.drawings.drafting.projection import FRONT, TOP, section
 from detmash.parts.tree import Unit
 
 _TEST_OVERLOAD = 1.25
+_LEGIBLE_SPIGOT = 12  # mm on paper, below which the fits round it need a detail
 
 
 def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, language: Language) -> Drawing:
@@ -25,7 +26,7 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     whole = _section(product, jack)
     start = body.foot_diameter / 2 + jack.handle.diameter / 4
     view = drawing.view(whole.broken(start, jack.handle.reach - 0.75 * jack.handle.diameter))
-    support = _support(drawing, view, whole, jack)
+    support = view if screw.spigot_diameter * least_scale >= _LEGIBLE_SPIGOT else _support(drawing, view, whole, jack)
     if jack.nut.split:
         at, reach = body.set_screw.level, body.neck_base_diameter / 2
         across = section(product, TOP.offset(at), depth=1)
@@ -66,7 +67,9 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
             Wording("Ø", str(jack.recess_fit)),
             support,
         )
-    span, radius = (-screw.head_diameter / 2, screw.head_diameter / 2), jack.handle.diameter / 2
+    # Beside the head, for over its hatching there is no room for the text.
+    radius = jack.handle.diameter / 2
+    span = (screw.head_diameter / 2, min(screw.head_diameter / 2 + 3 * radius, start))
     view.add(
         Length(
             level(handle_level - radius, *span),

@@ -3,21 +3,21 @@
 import shapely
 from build123d import Plane
 
-from detmash.calc.catalogue import Language, say
+from detmash.calc.catalogue import Language
 from detmash.calc.screw_jack.dimensions import Jack
-from detmash.calc.screw_jack.shapes import Cup
+from detmash.calc.screw_jack.shapes import Body, Cup
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.drafting.dimensions import Angle, Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, coordinates, heading
-from detmash.drawings.drafting.picture import freehand, sketch
+from detmash.drawings.drafting.picture import Patch, Picture, freehand
 from detmash.drawings.drafting.projection import FRONT, LYING, outside_view, section
-from detmash.drawings.drafting.signs import Tolerance
+from detmash.drawings.drafting.signs import Roughness, Tolerance
 from detmash.drawings.drafting.threads import TAPPED, radial_hole
-from detmash.drawings.drafting.turned import Turned
-from detmash.drawings.elements import holes, surfaces
+from detmash.drawings.drafting.turned import Turned, counted
+from detmash.drawings.elements import surfaces
 from detmash.parts.tree import Component
 
 _FROM_ABOVE = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))  # with x up, as a lying part has it
@@ -27,8 +27,10 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     size = jack.body
     drawing = Drawing(part, language, least_scale=min(3.5 / size.wall, 500 / size.height), roughness="as_cast")
     view = drawing.view(section(part, FRONT))
+    mouth = complex(size.boss.reach if size.boss else size.neck_diameter / 2, size.set_screw.level)
+    _locking_hole(drawing, view, size, mouth)
     turned, datum = Turned(view, size.outline(), language, axis=1j), drawing.letter()
-    surfaces.cylinder(view, "hub_bore", turned.cylinder(size.bore_diameter), jack.nut_fit.hole, letter=datum)
+    surfaces.cylinder(view, "spigot", turned.cylinder(size.bore_diameter), jack.nut_fit.hole, letter=datum)
     # The neck is drafted, so this diameter holds only at its top.
     view.add(Length(*(upright(way * size.neck_diameter / 2, size.height) for way in (-1, 1)), Wording("Ø")))
     for diameter in (
@@ -48,14 +50,9 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     throat = rim - size.chamfer * (1 + 1j)
     cones = [Edge(rim, throat, heading(135)), Edge(-rim.conjugate(), -throat.conjugate(), heading(45))]
     view.add(Note(cones, f"{size_text(size.chamfer, language)}×45°", roughness=surfaces.HOLE_ROUGHNESS))
-    mouth = complex(size.boss.reach if size.boss else size.neck_diameter / 2, size.set_screw.level)
     if size.boss:
-        low, high = (mouth.imag + way * size.boss.diameter / 2 for way in (-1, 1))
-        face = upright(mouth.real, low, high)
-        view.add(Length(level(low, mouth.real), level(high, mouth.real), Wording("Ø")), Length(upright(0, high), face))
-        turned.roughness(12.5, [Edge(face.start, face.end, 1)])
-    thread = holes.Hole(size.set_screw.fastener.diameter, is_tapped=True, roughness=surfaces.HOLE_ROUGHNESS)
-    holes.cut(view, language, thread, [mouth], -1, mouth.real - size.bore_diameter / 2)
+        half = size.boss.diameter / 2
+        view.add(Length(upright(0, mouth.imag), upright(mouth.real, mouth.imag - half, mouth.imag + half), inside=True))
     turned.between([Edge(mouth, mouth, 1j)], turned.face(size.height)[1:])
 
     top, foot = turned.face(size.height), turned.face(0)
@@ -75,6 +72,20 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     return drawing
 
 
+def _locking_hole(drawing: Drawing, parent: View, size: Body, mouth: complex) -> None:
+    """Enlarge the set screw's tapped hole with its boss."""
+    thread, wall = size.set_screw.fastener.diameter, mouth.real - size.bore_diameter / 2
+    half = size.boss.diameter / 2 + size.boss.radius if size.boss else thread
+    view = drawing.detail(parent, mouth - wall / 2, 1.1 * abs(complex(wall / 2, half)), size=70)
+    bore = size.set_screw.fastener.minor_diameter / 2
+    radial_hole(view, size.set_screw.fastener, mouth, 1)
+    view.add(Roughness([level(mouth.imag - bore, mouth.real - wall, mouth.real)], surfaces.HOLE_ROUGHNESS))
+    if size.boss:
+        low, high = (mouth.imag + way * size.boss.diameter / 2 for way in (-1, 1))
+        rims = [upright(mouth.real, low, mouth.imag - thread / 2), upright(mouth.real, mouth.imag + thread / 2, high)]
+        view.add(Length(level(low, mouth.real), level(high, mouth.real), Wording("Ø")), Roughness(rims, 12.5))
+
+
 def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     size = jack.cup
     drawing = Drawing(part, language, least_scale=100 / size.top_diameter, roughness=6.3)
@@ -82,7 +93,13 @@ def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     _notches(drawing, drawing.sight(view, size.top, -1, outside_view(part, _FROM_ABOVE)), size)
     turned, datum, end = Turned(view, size.outline(), language), drawing.letter(), -size.skirt_length
     if jack.bearing:
-        surfaces.cylinder(view, "bearing_bore", turned.cylinder(size.recess_diameter), jack.recess_fit.hole, "", datum)
+        # The recess is shallow, so its frame and its roughness each take a side.
+        upper, lower = turned.cylinder(size.recess_diameter)
+        (form,) = surfaces.frames("bearing_bore", size.recess_diameter)
+        turned.diameter(size.recess_diameter, jack.recess_fit.hole, datum=datum)
+        view.add(
+            Tolerance([upper], form.symbol, form.value), Roughness([lower], surfaces.NEEDS["bearing_bore"].roughness)
+        )
         turned.diameter(size.bore_diameter)
         turned.diameter(size.mouth_diameter)
         turned.length(end, 0)
@@ -97,29 +114,34 @@ def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     turned.length(size.flare_top, size.top)
     turned.chamfers(largest=size.top, without=[size.flare_top - size.bore_depth])
     foot, rim = turned.at(size.bore_depth, -size.outer_diameter / 2), turned.at(size.flare_top, -size.top_diameter / 2)
-    view.add(Angle((foot, rim), (foot, complex(rim.real, foot.imag))))
+    view.add(Angle((foot, foot - size.bore_depth / 4), (foot, (3 * foot + rim) / 4)))
     hole = radial_hole(view, size.set_screw.fastener, complex(size.set_screw.level, size.outer_diameter / 2), 1j)
     turned.between(hole, turned.face(end)[:1])
-    surfaces.face(view, "flange", turned.face(0), size.recess_diameter or size.outer_diameter, datum)
+    upper, lower = turned.face(0)
+    runout = geometric_tolerance(size.recess_diameter or size.outer_diameter, 9, "axial")
+    view.add(Tolerance([upper], "runout", runout, datum), Roughness([lower], 1.6))
     drawing.require("require.hardness", "require.edges", "require.general_tolerances", hardness="235...262 HB")
     return drawing
 
 
 def _notches(drawing: Drawing, view: View, size: Cup) -> None:
-    """Give their angular pitch in the view from above, and cut one of them across."""
+    """Give their angular pitch in the view from above, and show one of them from outside."""
     radius, depth, count = size.top_diameter / 2, size.notch_depth, len(size.notch_angles)
     inner, step = size.dish_diameter / 2 + size.dish_depth, 360 / count
     legs = [(inner * way, radius * way) for way in (heading(90 - step / 2), heading(90 + step / 2))]
     view.add(Angle(*legs))
     vee = [complex(x, y) * depth for x, y in ((-1.9, 0), (-1, 0), (0, -1), (1, 0), (1.9, 0))]
     metal = shapely.Polygon(coordinates([*vee, vee[-1] - 4j * depth, vee[0] - 4j * depth]))
-    picture = sketch([Curve(vee)], [metal]).within(freehand(Box(-1.4 * depth, -1.7 * depth, 1.4 * depth, depth)))
+    picture = Picture([Curve(vee)], [Patch(metal, is_cut=False)])
     way = heading(270 - step / 2)
-    middle = (inner + radius) / 2 * way
-    ends = (middle - 1.5j * depth * way, middle + 1.5j * depth * way)
-    cut = drawing.cut(view, ends, -way, picture, size=40, is_local=True)
-    wording = Wording(below=say("jack.notches", drawing.language, count=count))
-    cut.add(Angle((vee[2], vee[3]), (vee[2], vee[1])), Length(level(0, depth, 1.3 * depth), level(-depth, 0), wording))
+    notch = drawing.sight(
+        view, radius * way, -way, picture.within(freehand(Box(-1.4 * depth, -1.7 * depth, 1.4 * depth, depth)))
+    )
+    notch.size = 40
+    wording = Wording(below=counted("notches", count, drawing.language))
+    notch.add(
+        Angle((vee[2], vee[3]), (vee[2], vee[1])), Length(level(0, depth, 1.3 * depth), level(-depth, 0), wording)
+    )
 
 
 def handle(part: Component, jack: Jack, language: Language) -> Drawing:
