@@ -26,6 +26,8 @@ from detmash.parts.harmonic_drive.assembly import major_axis
 from detmash.parts.standard.fasteners import bolt
 from detmash.parts.tree import Component, Leaf, Unit
 
+_LEAST_SUPPORT = 90  # mm on paper, across a support that has room for its fits
+
 
 def assembly_sheet(documents: Documents[Harmonic]) -> Drawing:
     drive, product = documents.dimensions, documents.product
@@ -41,8 +43,8 @@ def assembly_sheet(documents: Documents[Harmonic]) -> Drawing:
     coupling = _coupling(drawing, view, wave)
     _generator_fits(drawing, view, coupling, cross_section, wave)
 
-    for end, hub_view in ((drive.housing, view), (drive.cover, coupling)):
-        _shaft_fits(view, hub_view, end)
+    _shaft_fits(view, view, view, drive.housing)
+    _shaft_fits(view, coupling, _input_support(drawing, view, drive.cover), drive.cover)
     top = drive.ring_level + drive.ring.width
     start = drive.ring_level if drive.is_ring_fixed else top - spigot_length(drive.ring.diameter)
     _fit(view, drive.ring.diameter, start, top, fits.SPIGOT)
@@ -88,6 +90,7 @@ def _end_views(drawing: Drawing, parent: View, drive: Harmonic, product: Unit) -
         if end is drive.housing:
             below = counted("holes", flange.holes.count, drawing.language)
             view.add(
+                circle([0], flange.spigot, Wording("Ø", fits.MOUNTING.shaft)),
                 circle([0], flange.holes.circle, Wording("Ø", suffix="*")),
                 circle(hole_centres(flange.holes, sight), flange.holes.diameter, Wording("Ø", suffix="*", below=below)),
             )
@@ -115,7 +118,9 @@ def _coupling(drawing: Drawing, parent: View, wave: Wave) -> View:
     if isinstance(generator, Runners) and generator.is_disc:
         width = generator.bearing.outer_diameter
     centre = cover.at(cover.nose.shaft.seats[0].end - floating.length / 2)
-    return drawing.detail(parent, complex(centre), 0.65 * math.hypot(floating.length, width), size=2.5 * width + 70)
+    return drawing.detail(
+        parent, complex(centre), 0.65 * math.hypot(floating.length, width), size=min(2.5 * width + 70, 180)
+    )
 
 
 def _generator_fits(drawing: Drawing, view: View, coupling: View, cross_section: View, wave: Wave) -> None:
@@ -175,7 +180,9 @@ def _roller(drawing: Drawing, parent: View, wave: Wave, runners: Runners) -> Vie
     spoke = complex(wave.at(heading(angle) / wave.major))
     shown = picture.within(freehand(window._replace(bottom=near)))
     # The plane is looked at from the side on which the drive's z runs to the right.
-    return drawing.cut(parent, (near * spoke, far * spoke), 1j * wave.sight * spoke, shown, size=110, is_local=True)
+    view = drawing.cut(parent, (near * spoke, far * spoke), 1j * wave.sight * spoke, shown, size=110, is_local=True)
+    view.is_turned = bool(angle % 180)
+    return view
 
 
 def _fit(view: View, diameter: float, start: float, end: float, fit: Fit | str, axis: float = 0) -> None:
@@ -184,13 +191,16 @@ def _fit(view: View, diameter: float, start: float, end: float, fit: Fit | str, 
     view.add(Length(first, second, Wording("Ø", str(fit)), inside=True, on_seat=True))
 
 
-def _joining(view: View, diameter: float, start: float, end: float, field: str) -> None:
-    """Size a surface that the machine's own part will meet."""
-    first, second = (level(way * diameter / 2, min(start, end), max(start, end)) for way in (1, -1))
-    view.add(Length(first, second, Wording("Ø", field)))
+def _input_support(drawing: Drawing, parent: View, end: End) -> View:
+    """Return the view for the fits of the input shaft's bearings: a detail, if they are small on the sheet."""
+    nose = end.nose
+    if nose.cap.diameter * drawing.least_scale > _LEAST_SUPPORT:
+        return parent
+    radius = 0.5 * math.hypot(nose.cap_face - nose.lip, nose.cap.diameter)
+    return drawing.detail(parent, complex(end.at((nose.lip + nose.cap_face) / 2 + 2)), radius, size=190)
 
 
-def _shaft_fits(view: View, hub_view: View, end: End) -> None:
+def _shaft_fits(view: View, hub_view: View, support: View, end: End) -> None:
     nose = end.nose
     hub, outer, land, free = (nose.shaft.seat(role) for role in ("hub", "bearing", "seal", "end"))
     _fit(hub_view, hub.diameter, end.at(hub.start), end.at(hub.end), fits.HUB)
@@ -202,8 +212,9 @@ def _shaft_fits(view: View, hub_view: View, end: End) -> None:
         (nose.seal.outer_diameter, *pocket, fits.SEAL_POCKET),
         (land.diameter, nose.cap_level + 1, nose.cap_face, land.field),
     ):
-        _fit(view, diameter, end.at(start), end.at(stop), fit)
-    _joining(view, free.diameter, end.at(free.start + 2), end.at(free.end - 1), free.field)
+        _fit(support, diameter, end.at(start), end.at(stop), fit)
+    span = sorted((end.at(free.start + 2), end.at(free.end - 1)))
+    view.add(Length(level(free.diameter / 2, *span), level(-free.diameter / 2, *span), Wording("Ø", free.field)))
     tip, shoulder = (
         upright(end.at(free.end), 0, -free.diameter / 4),
         upright(end.at(free.start), -free.diameter / 2 - 1),
@@ -217,7 +228,6 @@ def _mounting(view: View, drive: Harmonic) -> None:
     tip, seat = end.at(end.nose.face), end.at(end.nose.face - flange.spigot_length)
     back, outer = seat - end.way * flange.thickness, flange.diameter / 2
     span = (min(seat, back) + 1, max(seat, back) - 1)
-    _joining(view, flange.spigot, tip, seat, fits.MOUNTING.shaft)
     view.add(
         Length(level(outer, *span), level(-outer, *span), Wording("Ø", suffix="*")),
         Length(upright(seat, 1 - outer), upright(back, 1 - outer), REFERENCE),

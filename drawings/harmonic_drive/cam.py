@@ -56,7 +56,7 @@ class _Polar:
 
 def cam_sheet(part: Component, size: Cam, language: Language) -> Drawing:
     profile, (slot, depth, length), top = size.profile(), size.slot, size.shoulder / 2
-    drawing = Drawing(part, language, min(110 / size.bearing.bore, 2.5), 6.3, parameters=_table(size, language))
+    drawing = Drawing(part, language, min(140 / size.bearing.bore, 2.5), 6.3, parameters=_table(size, language))
     # The section runs along the slot, so the major axis is level in the other views.
     view = drawing.view(section(part, lengthwise(90)))
     end = drawing.view(outside_view(part, across(0, 1, 90)), "right")

@@ -22,10 +22,12 @@ from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import Turned, counted
 from detmash.drawings.elements import holes, surfaces
+from detmash.drawings.harmonic_drive.corners import Corners
 from detmash.drawings.harmonic_drive.planes import across, hole_centres, lengthwise, seen
 from detmash.parts.tree import Component
 
 _ROUGH, _SEATING = 12.5, 6.3  # Ra of a face that is only cleaned up, and of one under a bolt's head or a nipple
+_CROWDED = 1.2  # the scale below which the flanges have no room for their signs
 _SHALLOW = 12  # degrees, of a bend that is hard to see
 _LEAN = 0.5  # mm; the general note on drafts covers a wall that leans no more
 
@@ -49,6 +51,7 @@ def casting_sheet(part: Component, drive: Harmonic, end: End, language: Language
     }
     for nipple in size.nipples:
         _nipple(drawing, turned, ends.get(1, view), part, nipple, nose.face)
+    corners = Corners(drawing, view, size) if drawing.least_scale < _CROWDED else None
 
     axis = drawing.letter()
     surfaces.cylinder(view, "bearing_bore", turned.cylinder(bore), fits.BEARING_BORE.hole, letter=axis)
@@ -71,6 +74,8 @@ def casting_sheet(part: Component, drive: Harmonic, end: End, language: Language
     turned.finish()
     _chamfers(turned)
     _holes(turned, size, ends, axis)
+    if corners:
+        corners.take_over()
     drawing.require("require.casting", "harmonic.aged", "require.casting_radii", radius=size.radius)
     drawing.require("harmonic.chamfers", "require.paint", "require.general_tolerances")
     return drawing
@@ -214,6 +219,7 @@ def _nipple(drawing: Drawing, turned: Turned, rim_view: View, part: Component, n
         rim_view.add(Angle((0, seat * spoke), (0, 1j * seat)))
         ends = (window.bottom * spoke, (seat + 1) * spoke)
         view = drawing.cut(rim_view, ends, 1j * spoke, picture, size=70, is_local=True)
+        view.is_turned = True
         outer = max(corner.x for corner in turned.outline if corner.y < station)
         rim = min(corner.y for corner in turned.outline)
         view.add(

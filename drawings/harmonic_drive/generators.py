@@ -2,6 +2,7 @@
 
 import cmath
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from detmash.calc.catalogue import Language, say
 from detmash.calc.elements.shapes import TurnedShape
@@ -31,7 +32,8 @@ _WAVE_LIMITS = (0.01, -0.01)
 def generator_sheets(made: Mapping[str, Component], size: Cam | Runners, language: Language) -> Iterator[Drawing]:
     if isinstance(size, Cam):
         yield cam_sheet(made["cam"], size, language)
-        yield turned_sheet(made["cam-washer"], language, {size.ring.seat: fits.CAM_WASHER.hole}, size.washer.span)
+        washer = turned_sheet(made["cam-washer"], language, {size.ring.seat: fits.CAM_WASHER.hole}, size.washer.span)
+        yield replace(washer, least_scale=min(100 / size.shoulder, 2))
     else:
         carrier, wheel = ("eccentric", "disc") if size.is_disc else ("carrier", "roller")
         yield _carrier(made[carrier], size, language)

@@ -9,9 +9,8 @@ from detmash.calc.harmonic_drive.nose import Nose, TappedShaft
 from detmash.calc.harmonic_drive.shapes import Harmonic
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.drawing import Drawing
-from detmash.drawings.drafting.marks import Box
-from detmash.drawings.drafting.picture import freehand
 from detmash.drawings.drafting.projection import section
+from detmash.drawings.drafting.teeth import disc
 from detmash.drawings.elements import holes, surfaces
 from detmash.drawings.elements.shafts import finished, shaft_sheet
 from detmash.drawings.elements.turned import Fits, completed, turned_drawing, turned_sheet
@@ -48,7 +47,7 @@ def _cap(part: Component, nose: Nose, language: Language) -> Drawing:
         nose.seal.outer_diameter: (fits.SEAL_POCKET, "seal_seat"),
     }
     drawing = turned_sheet(part, language, seats, (nose.face + nose.shim.span[1] - nose.cap_level, 0))
-    drawing.least_scale = min(140 / nose.cap.diameter, 2)
+    drawing.least_scale = min(150 / nose.cap.diameter, 2.5)
     drawing.require("cap.paint")
     return drawing
 
@@ -65,11 +64,10 @@ def _ring_carrier(part: Component, shape: TurnedShape, drive: Harmonic, language
 
 def _shaft(part: Component, shaft: TappedShaft, language: Language) -> Drawing:
     drawing, turned, _ = shaft_sheet(part, shaft, shaft.outline(), language)
-    hole, seat = shaft.hole, shaft.seats[0]
-    thread, start = hole.fastener.diameter, seat.start
-    window = Box(start - 3, -seat.diameter, start + hole.drill_depth + thread, seat.diameter)
-    picture = section(part, lengthwise(-90)).within(freehand(window))
-    view = drawing.detail(turned.view, complex(start + hole.drill_depth / 3, 0), 0.7 * seat.diameter, picture, 60)
+    hole, thread, start = shaft.hole, shaft.hole.fastener.diameter, shaft.seats[0].start
+    drawing.least_scale = max(drawing.least_scale, min(220 / (shaft.seats[-1].end - start), 2.5))
+    centre, radius = complex(start + 0.55 * hole.drill_depth), 0.55 * hole.drill_depth + 0.6 * thread
+    view = drawing.detail(turned.view, centre, radius, section(part, lengthwise(-90)).within(disc(centre, radius)), 60)
     holes.cut(view, language, holes.tapped(hole)._replace(countersink=hole.chamfer), [complex(start)], 1)
     drawing.requirements.insert(0, say("require.hardness", language, hardness="179...207 HB"))
     return finished(drawing, turned)

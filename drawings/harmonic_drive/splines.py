@@ -147,7 +147,7 @@ def _teeth(
     picture = sketch([*curves, back], [metal]).within(freehand(window))
     picture = picture.plus(Curve((1j * picture.box.bottom, 1j * picture.box.top), Pen.CENTRE))
     station, (low, high) = span[0] + 0.4 * (span[1] - span[0]), sorted((bore or root, tip))
-    view = drawing.cut(parent, (complex(station, low), complex(station, high)), 1, picture, size=70, is_local=True)
+    view = drawing.cut(parent, (complex(station, low), complex(station, high)), 1, picture, size=90, is_local=True)
     flanks = [run for run in runs[2 * len(pieces) : 5 * len(pieces)] if len(run) == 4]
     view.add(Roughness([Edge(flank[1], flank[2], 0) for flank in flanks], 1.25))
     if fillet:
