@@ -56,7 +56,8 @@ def drilled(blank: Solid, patterns: Iterable[Holes], keyway: Keyway | None = Non
     through = (min(levels) - 1, max(levels) + 1)
     for holes in patterns:
         if holes.blind:
-            tools += [tapped(holes.blind, form).moved(mouth) for mouth in _mouths(holes, holes.blind)]
+            tool = _seam_tool(holes.blind) if holes.purpose == "in_assembly" else tapped(holes.blind, form)
+            tools += [tool.moved(mouth) for mouth in _mouths(holes, holes.blind)]
             continue
         if form is Form.ALONE and holes.is_tapped:
             # A part's own sheet shows a thread by its crests.
@@ -75,6 +76,13 @@ def drilled(blank: Solid, patterns: Iterable[Holes], keyway: Keyway | None = Non
 def places(holes: Holes) -> list[Location]:
     radius = holes.circle / 2
     return [Pos(radius * math.cos(angle), radius * math.sin(angle)) for angle in map(math.radians, holes.angles)]
+
+
+def _seam_tool(hole: TappedHole) -> Solid:
+    """Return the tool for a hole in the seam of two parts. It ends flat, for the kernel fails on a split cone."""
+    major, minor = hole.fastener.diameter / 2, hole.fastener.minor_diameter / 2
+    steps = ((0, -1), (major, -1), (major, hole.engaged), (minor, hole.engaged), (minor, hole.drill_depth))
+    return turned([*(Corner(*step) for step in steps), Corner(0, hole.drill_depth)])
 
 
 def _mouths(holes: Holes, blind: TappedHole) -> list[Location]:
