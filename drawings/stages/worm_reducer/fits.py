@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from build123d import Plane
 
@@ -12,8 +12,9 @@ from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
-from detmash.drawings.drafting.marks import Pen, arc, arrow, heading
+from detmash.drawings.drafting.marks import Box, Pen, arc, arrow, heading
 from detmash.drawings.drafting.obstacles import Option
+from detmash.drawings.drafting.picture import freehand
 from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.projection import section
 from detmash.drawings.elements.cast_holes import paper_size
@@ -38,10 +39,14 @@ class Axle:
     def detail(self, drawing: Drawing, side: int, start: float, scale: float) -> View:
         """Enlarge the support by the shaft's end (1) or the far one (−1), from this station outward."""
         end = self.support.cap_face + self.support.joint.fastener.diameter
-        radius = math.hypot((end - start) / 2, self.support.blind_cap.diameter / 2)
-        view = drawing.detail(self.view, complex(side * self.way * (start + end) / 2, self.height), radius)
-        view.size = paper_size(view.picture, scale)
-        return view
+        half, way = self.support.blind_cap.diameter / 2, side * self.way
+        corners = (
+            complex(way * (start + 6), self.height - 0.88 * half),
+            complex(way * (end - 8), self.height + 0.88 * half),
+        )
+        picture = self.view.picture.within(freehand(Box.around(corners)))
+        centre, radius = complex(way * (start + end) / 2, self.height), math.hypot((end - start) / 2, 0.85 * half)
+        return drawing.detail(self.view, centre, radius, picture, paper_size(picture, scale))
 
 
 def support_fits(axle: Axle, near: View, far: View) -> None:
@@ -90,6 +95,10 @@ def end_section(drawing: Drawing, axle: Axle, plane: Plane, keyway: Keyway, turn
     """Cut a shaft's end through its key, looking the way that the end points, and show which way it turns."""
     radius, half, top = keyway.diameter / 2, keyway.key.width / 2, axle.height + keyway.floor + keyway.key.height
     picture = section(drawing.item, plane, lambda leaf: leaf.has_role("rotor", "fixing"), depth=1)
+    # The worm's pitch circle lies before the plane.
+    picture = replace(
+        picture, curves=[each for each in picture.curves if each.pen is Pen.OUTLINE or each.centre is None]
+    )
     trace = [complex(axle.way * keyway.station, axle.height + way * radius) for way in (-1, 1)]
     view = drawing.cut(axle.view, (trace[0], trace[1]), axle.way, picture, size=paper_size(picture, 1), is_local=True)
     walls = [upright(way * half, axle.height + keyway.floor, top) for way in (-1, 1)]

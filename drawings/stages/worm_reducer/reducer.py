@@ -48,7 +48,7 @@ def reducer(unit: Unit, size: WormReducer, documents: Documents[Any]) -> Drawing
     side = drawing.cut(main, (0j, 1j * (case.wheel_height + case.hatch_level)), 1, left, "right")
     worm = Axle(main, case.worm, pair.worm.shaft, case.worm_height, 1)
     wheel = Axle(side, case.wheel, size.shaft, case.wheel_height, -1)
-    above = with_axes(outside_view(unit, TOP, lambda leaf: not leaf.is_inside), 1, 1j)
+    above = with_axes(outside_view(unit, TOP, _is_outside), 1, 1j)
     plan = drawing.sight(main, complex(case.length / 4, front.box.top), -1j, above)
     _fits(drawing, size, worm, wheel)
     _feet(drawing, main, case)
@@ -103,8 +103,9 @@ def _fits(drawing: Drawing, size: WormReducer, worm: Axle, wheel: Axle) -> None:
 
 def _feet(drawing: Drawing, main: View, case: Housing) -> None:
     """Show the feet from just above, for the flange hides them in the top view."""
-    height, (x, y), foot = case.foot_thickness + case.hollow_radius + 1, case.foundation_holes[0], case.foot_width / 2
-    picture = section(drawing.item, Plane.XY.offset(height), lambda leaf: not leaf.is_inside)
+    (x, y), foot = case.foundation_holes[0], case.foot_width / 2
+    height = max(case.foot_thickness + case.hollow_radius, case.plug_height + sizes.PLUG_PAD / 2 + case.fillet) + 1
+    picture = section(drawing.item, Plane.XY.offset(height), _is_outside)
     trace = complex(-case.length / 2, height), complex(case.length / 2, height)
     view = drawing.cut(main, trace, -1j, with_axes(picture, 1, 1j))
     view.add(
@@ -207,7 +208,7 @@ def _characteristic(trace: Trace, size: WormReducer, language: Language) -> list
         *lines[3:],
         say("reducer.accuracy", language, grade=pair.accuracy_grade, hand=hand),
         say("reducer.bath", language, volume=size.oil_volume, temperature=temperature),
-        say("reducer.life", language, value=round(trace["drive.life"].value)),
+        say("reducer.life", language, value=format_number(trace["drive.life"].value, language, 3)),
     ]
 
 
@@ -221,6 +222,10 @@ def _oil_level(size: WormReducer, height: float, way: int) -> Edge:
 def _play(support: Support, language: Language) -> str:
     """Return the range of the end play. A pair needs no room to grow, so it is set to half as much."""
     return "...".join(size_text(play / (2 if support.fixed else 1), language) for play in axial_play(support.bearing))
+
+
+def _is_outside(leaf: Leaf) -> bool:
+    return not leaf.is_inside and leaf.path[0].name != "wheel"
 
 
 def _castings(leaf: Leaf) -> bool:
