@@ -27,6 +27,7 @@ class View:
     title: str = ""
     size: float | None = None  # on paper, for a view that takes a scale of its own
     may_shrink: bool = False  # whether that scale may be below the sheet's
+    is_turned: bool = False  # whether it is drawn at another angle than it is seen
     is_detail: bool = False  # whether it must be larger than the view on which it is ringed
     annotations: list[Annotation] = field(default_factory=list)
 

@@ -100,7 +100,9 @@ class _Layout:
                     held = fixed
                     for view in sorted(left, key=lambda view: view not in plan.detached):
                         more = [each for each in left if each in held or each is view]
-                        if view not in held and self._shifts(_Page(paper, more), boxes, plan, is_first):
+                        # No view comes on an earlier sheet than the one that calls it out.
+                        is_due = self.views.parent(view, plan) not in set(left) - set(more)
+                        if view not in held and is_due and self._shifts(_Page(paper, more), boxes, plan, is_first):
                             held = more
                     filled += [_Page(paper, held)] if held else []
             if not filled:

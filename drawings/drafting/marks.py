@@ -37,10 +37,6 @@ class Pen(enum.Enum):
     FORM_THIN = enum.auto()
 
     @property
-    def layer(self) -> str:
-        return {Pen.EXTENSION: "DIMENSION", Pen.LEADER: "SIGN"}.get(self, self.name)
-
-    @property
     def weight(self) -> float:
         """In mm, by GOST 2.303."""
         return {Pen.OUTLINE: 0.6, Pen.FORM: 0.6, Pen.TRACE: 0.9}.get(self, 0.25)

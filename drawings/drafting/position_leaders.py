@@ -43,7 +43,7 @@ class PositionLeaders:
         self.picks: list[tuple[int, int]] = []
 
     def place_with(self, annotations: Sequence[Annotation]) -> None:
-        place(self.stage, annotations, lambda each: isinstance(each, Length) and each.on_seat)
+        place(self.stage, annotations, _is_tied)
         self._price(self._lanes(annotations))
         _, slots = linear_sum_assignment([cost.min(axis=0) for cost in self.costs])
         self.picks = [(int(cost[:, slot].argmin()), int(slot)) for cost, slot in zip(self.costs, slots, strict=True)]
@@ -60,12 +60,11 @@ class PositionLeaders:
     def _lanes(self, annotations: Sequence[Annotation]) -> tuple[list[Region], list[Region]]:
         """Return the lines that extension lines and traces may need, and those of the diameters."""
         lanes, seats = [], []
-        for each in annotations:
+        for each in (each for each in annotations if not _is_tied(each)):
             if isinstance(each, PlaneTrace):
                 start = self.stage.at(each.start)
-                reach = 30 if each.is_local else 1e4
-                lanes.append(_line(start, start + reach * each.outward).buffer(9))
-            elif isinstance(each, Length) and not each.on_seat:
+                lanes.append(_line(start, start + 1e4 * each.outward).buffer(9))
+            elif isinstance(each, Length):
                 first, second = (edge.on(self.stage).at(0.5) for edge in (each.first, each.second))
                 if each.inside:
                     beyond = 22 * (second - first) / abs(second - first)
@@ -157,6 +156,13 @@ class PositionLeaders:
 
 
 _ENDS = (np.minimum, np.maximum)
+
+
+def _is_tied(annotation: Annotation) -> bool:
+    """Return whether an annotation has so little choice of place that it goes before the leaders."""
+    return (isinstance(annotation, Length) and annotation.on_seat) or (
+        isinstance(annotation, PlaneTrace) and annotation.is_local
+    )
 
 
 def _leader_costs(runs: Any, ways: Any, growths: Any) -> Any:

@@ -7,7 +7,7 @@ from heapq import merge
 from detmash.drawings.drafting.frames import CELL, Frame, Symbol, roughness_marks, roughness_text, stacked_frames
 from detmash.drawings.drafting.leaders import Edge, Note, rays_from, shelves
 from detmash.drawings.drafting.lettering import HUGE, width
-from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arrow, bounds, heading
+from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arc, arrow, bounds, heading
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.placer import Stage
 
@@ -145,7 +145,8 @@ class PlaneTrace:
     is_local: bool = False  # whether it may stand on the part, for a section of one small place
 
     def rank(self, scale: float) -> float:
-        return 0.9e6
+        # A local one must stay by its place, so the dimensions go round it.
+        return -1 if self.is_local else 0.9e6
 
     def options(self, stage: Stage) -> Iterator[Option]:
         text = stage.lettered(self.letter)
@@ -169,7 +170,7 @@ class PlaneTrace:
                 (2, -(15 + wider * abs(self.sight.real)) * self.sight),
             ):
                 letter = Text(text, tip + spot - 3.5j, HUGE, True, pen=Pen.SIGN)
-                yield Option(0.6 * gap + extra, [*marks, letter], [bounds(marks).grown(0.6)])
+                yield Option((0.6 + 2 * self.is_local) * gap + extra, [*marks, letter], [bounds(marks).grown(0.6)])
 
 
 @dataclass(frozen=True)
@@ -214,3 +215,10 @@ class Callout:
         spokes = [heading(angle) for angle in (60, 120, 240, 300, 30, 150, 210, 330)]
         edges = [Edge(self.centre + self.radius * spoke, self.centre + self.radius * spoke, spoke) for spoke in spokes]
         return Note(edges, stage.lettered(self.letter), tip="plain", height=HUGE).options(stage)
+
+
+def turned_sign(start: complex) -> list[Mark]:
+    """Draw the sign that follows the heading of a view which is turned (GOST 2.305), from a point of its base line."""
+    middle = start + 3.5 + 3.2j
+    barbs = [middle + 3j + 2.8 * heading(angle) for angle in (25, -55)]
+    return [arc(middle, 3, pen=Pen.SIGN), Curve((barbs[0], middle + 3j, barbs[1]), Pen.SIGN)]

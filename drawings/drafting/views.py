@@ -11,7 +11,7 @@ from detmash.drawings.drafting.marks import Box, Mark, Text, bounds
 from detmash.drawings.drafting.placer import Annotation, Stage, curves_round_text, place
 from detmash.drawings.drafting.position_leaders import PositionLeaders
 from detmash.drawings.drafting.positions import share_positions
-from detmash.drawings.drafting.signs import Callout, Gaze, PlaneTrace
+from detmash.drawings.drafting.signs import Callout, Gaze, PlaneTrace, turned_sign
 from detmash.parts.tree import Component, Unit
 
 SCALES = (100, 50, 40, 20, 10, 5, 4, 2.5, 2, 1, *(1 / n for n in (2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100)))
@@ -73,7 +73,7 @@ class Views:
 
     def stage(self, view: View, plan: Plan) -> Stage:
         """Return the view with all its annotations placed."""
-        children = [each for each in self.drawing.views if self._parent(each, plan) is view]
+        children = [each for each in self.drawing.views if self.parent(each, plan) is view]
         elsewhere = {
             self._letter(child): plan.sheet_of[child]
             for child in children
@@ -92,17 +92,19 @@ class Views:
         return self._stages[key]
 
     def marks(self, view: View, plan: Plan) -> list[Mark]:
-        stage, parent = self.stage(view, plan), self._parent(view, plan)
+        stage, parent = self.stage(view, plan), self.parent(view, plan)
         marks = [*curves_round_text(stage), *(mark for option in stage.placed.values() for mark in option.marks)]
         if heading := view.title or (self._letter(view) if parent else ""):
             heading += f" ({scale_text(stage.scale, stage.language)})" if stage.scale != plan.scale else ""
             if parent and plan.sheet_of.get(parent) != plan.sheet_of.get(view):
                 heading += f" ({plan.sheet_of[parent]})"
             marks.append(Text(heading, complex(stage.box.middle.real, bounds(marks).top + 5), HUGE, centred=True))
+            marks += turned_sign(bounds(marks[-1:]).corners[2] - HUGE * 1j) if view.is_turned else []
         self._margins[view] = [outer - side for outer, side in zip(bounds(marks), stage.box, strict=True)]
         return marks
 
-    def _parent(self, view: View, plan: Plan) -> View | None:
+    def parent(self, view: View, plan: Plan) -> View | None:
+        """Return the view on which this one is called out."""
         if view in plan.detached and not view.title:
             return next(each for each in self.drawing.views if each.slot == "main")
         return self._parents.get(view)
