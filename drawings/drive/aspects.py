@@ -71,15 +71,15 @@ def with_guards(product: Unit, guards: tuple[Guard, ...], plane: Plane) -> Pictu
     picture = outside_view(product, plane, is_shown)
     curves, patches = list(picture.curves), list(picture.patches)
     for guard in guards:
-        for region in polygons(_shadow(guard, plane)):
-            edge = region.exterior.simplify(0.01)
-            curves.append(Curve(tuple(points_of(edge)), Pen.THIN))
-            patches.append(Patch(edge.buffer(1), (product.unit(guard.cover.name),), False))
+        cover, *legs = _shadows(guard, plane)
+        outlines = (region.exterior.simplify(0.01) for region in polygons(shapely.union_all([cover, *legs])))
+        curves += [Curve(tuple(points_of(outline)), Pen.THIN) for outline in outlines]
+        patches.append(Patch(cover.exterior.buffer(1), (product.unit(guard.cover.name),), False))
     return Picture(curves, patches)
 
 
-def _shadow(guard: Guard, plane: Plane) -> Region:
-    """Return the outline of a cover and its legs, each of whose pieces is a convex prism."""
+def _shadows(guard: Guard, plane: Plane) -> list[Region]:
+    """Return the outline of a cover, and then those of its legs' pieces. Each is a convex prism."""
     cover = guard.cover
     prisms = [(cover.x, list(cover.corners))]
     for leg, _ in guard.brackets:
@@ -91,4 +91,4 @@ def _shadow(guard: Guard, plane: Plane) -> Region:
         [seen(plane, (place * Pos(x, each.real, each.imag)).position) for x in span for each in corners]
         for span, corners in prisms
     )
-    return shapely.union_all([shapely.multipoints(coordinates(cloud)).convex_hull for cloud in clouds])
+    return [shapely.multipoints(coordinates(cloud)).convex_hull for cloud in clouds]

@@ -99,9 +99,12 @@ def _drum_sizes(aspects: Aspects, documents: Documents[Drive]) -> None:
         return Edge(point, point, axis)
 
     input_end = plan.at(_point(layout.first.place, drive))
-    plan.view.picture = plan.view.picture.plus(Curve((middle - radius * across, middle + radius * across), Pen.CENTRE))
+    # The input's axis is drawn on as far as the drum's, from which the conveyor is set out.
+    crossing = middle + axis * ((input_end - middle) / axis).real
+    lines = (middle - radius * across, middle + radius * across), (input_end, crossing)
+    plan.view.picture = plan.view.picture.plus(*(Curve(line, Pen.CENTRE) for line in lines))
     mid_plane = Edge(middle - radius * across, middle + radius * across, axis)
-    plan.view.add(Length(on_axis(input_end), mid_plane, REFERENCE))
+    plan.view.add(Length(Edge(input_end, crossing, axis), mid_plane, REFERENCE, inside=True))
     if layout.first.join.pull:
         plan.view.add(Length(on_axis(input_end), on_axis(motor), REFERENCE))
     if not documents.calculation.spec.given.traction_pitch:

@@ -13,13 +13,13 @@ from detmash.calc.drive.frame.covers import SHEET, Cover
 from detmash.calc.stages.site import Span
 from detmash.drawings.drafting.dimensions import Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing, View
-from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
+from detmash.drawings.drafting.labels import REFERENCE, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, coordinates, heading
 from detmash.drawings.drafting.picture import clipped
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.signs import Roughness
-from detmash.drawings.drafting.turned import counted
+from detmash.drawings.elements import holes
 from detmash.parts.drive.guards import back_name, band_name, leg_names, plate_name
 from detmash.parts.standard import stock
 from detmash.parts.tree import Component, Unit
@@ -169,8 +169,8 @@ def _back(part: Component, back: Back, cover: Cover, language: Language) -> Draw
         length((feet[0], tips[0]), (hole, hole), along),
         length((feet[1], feet[1] + along * LUG / 4), (tips[0], tips[1]), outward),
         length((hole, hole), (tips[0], tips[1]), outward),
-        circle([hole], diameter, Wording("Ø", below=counted("holes", len(back.lugs), language)), roughness=_CUT),
     )
+    holes.seen(ear, language, holes.Hole(diameter, len(back.lugs), roughness=_CUT), [hole])
     drawing.require("guards.ears", count=len(back.lugs))
     return drawing
 
@@ -178,11 +178,10 @@ def _back(part: Component, back: Back, cover: Cover, language: Language) -> Draw
 def _leg(part: Component, heights: Span, language: Language) -> Drawing:
     """It lies on its back, with its foot rising at the left."""
     back, face = blank_heights(heights)
-    drawing = _drawing(part, language, 1 if back < 70 else 0.5, stock.strip(STRIP, LEG_WIDTH))
+    drawing = _drawing(part, language, 1, stock.strip(STRIP, LEG_WIDTH))
     picture = section(part, Plane((0, 0, 0), (0, 0, 1), (-1, 0, 0)))
-    if back > (shown := 110):
+    if back > 20 + (shown := 60):
         picture = picture.broken(shown / 2, back - shown / 2)
-        drawing.least_scale = 1
     main = drawing.view(picture)
     end = drawing.view(outside_view(part, Plane((0, 0, 0), (-1, 0, 0), (0, 0, -1))), "right")
     sole, bend, half = upright(0, 2 * STRIP, FOOT, -1), 2 * STRIP * (1 + 1j), LEG_WIDTH / 2

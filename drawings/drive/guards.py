@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from build123d import Plane, Vector
 
-from detmash.calc.catalogue import Language, say
+from detmash.calc.catalogue import Language
 from detmash.calc.drive.dimensions import Drive
 from detmash.calc.drive.frame.backs import LUG, LUG_THICKNESS
 from detmash.calc.drive.frame.blocks import ordered
@@ -48,7 +48,7 @@ def _weldment(unit: Unit, guard: Guard, language: Language) -> Drawing:
     welds = list(_lug_section(drawing, main, unit, guard))
     for leg in {(leg.is_lapped, leg.heights): leg for leg in legs}.values():
         count = sum((each.is_lapped, each.heights) == (leg.is_lapped, leg.heights) for each in legs)
-        welds += _leg_section(drawing, beside, unit, guard, leg, count)
+        welds += _leg_section(drawing, main, unit, guard, leg, count)
     if cover.front:
         x = cover.front * cover.band_span[cover.front > 0]
         seam = upright(x, *ordered(*(way(each.imag for each in cover.corners) for way in (min, max))))
@@ -109,8 +109,7 @@ def _lug_section(drawing: Drawing, parent: View, unit: Unit, guard: Guard) -> _W
     root, outward = on_face(cover, lug.root), on_face(cover, lug.outward)
     size = max(picture.box.width, picture.box.height)
     view = drawing.cut(parent, (root, root + LUG * outward), -1j * outward, picture, size=size, is_local=True)
-    if abs(outward - 1j) > 1e-6:
-        view.title += f" {say('sheet.turned_view', drawing.language)}"
+    view.is_turned = abs(outward - 1j) > 1e-6
     toe = complex(way * (back.face - back.side * LUG_THICKNESS), 0)
     corner = Edge(toe, toe, (1j - way * back.side) / 2**0.5)
     yield view, Weld([corner], "tee", _WELD_LEG, is_all_round=False, count=len(lugs))
@@ -123,9 +122,7 @@ def _leg_section(drawing: Drawing, parent: View, unit: Unit, guard: Guard, leg: 
     window = Box.around([joint - 1j * _JOINT * leg.is_lapped / 2]).grown(_JOINT)
     plane = face_planes(cover)[0].offset(way * leg.x)
     picture = section(unit, plane, depth=SHEET, window=window.grown(12)).within(freehand(window))
-    ends = (complex(way * leg.x, z) for z in (leg.bottom, max(leg.tops)))
-    size = max(picture.box.width, picture.box.height)
-    view = drawing.cut(parent, (next(ends), next(ends)), -1, picture, size=size, is_local=True)
+    view = drawing.detail(parent, window.middle, _JOINT, picture, max(picture.box.width, picture.box.height))
     outward = way * leg.way
     if leg.is_lapped:
         weld = Weld([Edge(joint, joint, (outward + 1j) / 2**0.5)], "lap", _WELD_LEG, is_open=True, count=count)

@@ -5,7 +5,6 @@ from collections.abc import Callable
 import shapely
 from build123d import Location, Plane, Pos, Rot
 
-from detmash.calc.catalogue import say
 from detmash.calc.elements.shapes import EndLock
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
@@ -22,6 +21,7 @@ from detmash.parts.tree import Leaf, Unit
 
 _BEHIND = 6  # mm of a shaft that is shown behind its shoulder, at least
 _LARGEST = 230  # mm on paper, up to which a section is drawn at full size
+_DEPTH = 0.35  # of its radius, that a section shows behind its plane; a coupling's other pins lie farther
 _AROUND_HOLE = 4  # mm of a shaft that is broken out round a bolt's hole
 
 
@@ -43,8 +43,8 @@ def hub_section(drawing: Drawing, aspects: Aspects, product: Unit, link: PlacedL
         view, way = _through_key(drawing, aspects, product, shown, end, hubs)
     extent = max(view.picture.box.width, view.picture.box.height)
     view.size = extent if extent <= _LARGEST else extent / 2
-    for station, keyway in hubs.seats:
-        span, radius = [way * station + side * keyway.key.length / 2 for side in (-1, 1)], keyway.diameter / 2
+    for stations, keyway in hubs.seats:
+        span, radius = [way * station for station in stations], keyway.diameter / 2
         view.add(Length(level(radius, *span), level(-radius, *span), Wording("Ø", str(hubs.fit)), on_seat=True))
     view.add(*hubs.sizes(way))
 
@@ -61,7 +61,7 @@ def _through_key(
     plane = Plane(end.position, beside.plane.x_dir, beside.plane.z_dir)
     # The motor's shaft is modelled no farther than its collar, so the break keeps close to the shoulders.
     edge = freehand(Box(left + 0.1 * hubs.radius, -hubs.radius, right - 0.1 * hubs.radius, hubs.radius))
-    picture = section(product, plane, shown, depth=hubs.radius, window=window.grown(hubs.radius)).within(edge)
+    picture = section(product, plane, shown, depth=_DEPTH * hubs.radius, window=window.grown(hubs.radius)).within(edge)
     ends = plan.at(end.position), plan.at((end * Pos(0, 0, hubs.length)).position)
     return drawing.cut(plan.view, ends, -plan.at(beside.plane.z_dir), picture, is_local=True), way
 
@@ -87,8 +87,8 @@ def _through_key_and_bolt(
     upper = section(
         product, through_key, lambda leaf: shown(leaf) and not is_bolt(leaf), window=window.grown(hubs.radius)
     )
-    ((middle, keyway),) = hubs.seats
-    face, radius = 2 * middle, keyway.diameter / 2
+    (((_, face), keyway),) = hubs.seats
+    radius = keyway.diameter / 2
     start = face - lock.gap - lock.hole.drill_depth - lock.bolt.fastener.diameter / 2 - _AROUND_HOLE
     # A freehand window is about an eighth larger than its box.
     spread = 0.15 * radius
@@ -108,8 +108,9 @@ def _through_key_and_bolt(
         PlaneTrace(centre + reach * key, key, sight, letter, is_local=True),
         PlaneTrace(centre + reach * sight, sight, key, letter, is_local=True),
     )
-    turned = f" {say('sheet.turned_view', drawing.language)}" if abs(key - 1j) > 1e-6 else ""
-    return drawing.view(picture, "free", f"{letter}–{letter}{turned}")
+    view = drawing.view(picture, "free", f"{letter}–{letter}")
+    view.is_turned = abs(key - 1j) > 1e-6
+    return view
 
 
 def _shaft_name(picture: Picture) -> str:

@@ -1,8 +1,6 @@
 """What the general view says of the drive at work: its characteristic, and which way the shafts and the belt run."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
 
 import shapely
 from build123d import Vector
@@ -11,63 +9,13 @@ from detmash.calc.catalogue import format_number, say
 from detmash.calc.drive.dimensions import Drive
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.leaders import Edge, Note
-from detmash.drawings.drafting.marks import Curve, Mark, Pen, arc, arrow, bounds, heading
-from detmash.drawings.drafting.obstacles import Option
+from detmash.drawings.drafting.marks import Curve, Pen
 from detmash.drawings.drafting.picture import clipped
-from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drive.aspects import Aspects
+from detmash.drawings.elements.turning import Moving, Turning
 from detmash.parts.drive.stages import REDUCERS, placed_links
 
-_ARROW, _HEAD = 18, 5  # mm on paper
 _FREE_STRAND = 22  # mm on paper that the conveyor is drawn past its drum at least
-
-
-@dataclass(frozen=True)
-class Turning:
-    """A bent arrow round a shaft that is seen end-on, outside `radius`. A `sense` of 1 is counter-clockwise."""
-
-    centre: complex
-    radius: float
-    sense: int
-
-    def rank(self, scale: float) -> float:
-        return 0.8e6
-
-    def options(self, stage: Stage) -> Iterator[Option]:
-        centre = stage.at(self.centre)
-        for step in range(12):
-            radius = max(self.radius * stage.scale, 8) + 3 + 2.5 * step
-            sweep = math.degrees(_ARROW / radius)
-            for middle in (90, 60, 120, 30, 150, 330, 210, 300, 240, 270):
-                spoke = heading(middle + self.sense * sweep / 2)
-                way = 1j * self.sense * spoke * heading(self.sense * math.degrees(_HEAD / 2 / radius))
-                marks: list[Mark] = [
-                    arc(centre, radius, middle - sweep / 2, sweep, Pen.SIGN),
-                    arrow(centre + radius * spoke + _HEAD * way, way, Pen.SIGN, _HEAD),
-                ]
-                yield Option(2 * step, marks, [bounds(marks[1:]).grown(0.5)])
-
-
-@dataclass(frozen=True)
-class Moving:
-    """A straight arrow over a level strand, which runs from `start` to `end`."""
-
-    start: complex
-    end: complex
-
-    def rank(self, scale: float) -> float:
-        return 0.8e6
-
-    def options(self, stage: Stage) -> Iterator[Option]:
-        start, way = stage.at(self.start), (self.end - self.start) / abs(self.end - self.start)
-        for shift in range(0, 40, 4):
-            for lift in (3j, -3j):
-                tail = start + shift * way + lift
-                marks: list[Mark] = [
-                    Curve((tail, tail + _ARROW * way), Pen.SIGN),
-                    arrow(tail + _ARROW * way, way, Pen.SIGN, _HEAD),
-                ]
-                yield Option(0.5 * shift, marks, [bounds(marks).grown(0.5)])
 
 
 def characteristic(documents: Documents[Drive]) -> list[str]:

@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
+from detmash.calc.elements.shaft import seat_chamfer
 from detmash.calc.elements.shapes import EndLock, Keyway, end_lock
+from detmash.calc.stages.site import Span
 from detmash.calc.standards.fits import Fit
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.drawing import Drawing, View
@@ -19,7 +21,7 @@ class HubSection(NamedTuple):
     end: Literal["near", "far"]
     length: float  # from the shaft's shoulder
     radius: float
-    seats: tuple[tuple[float, Keyway], ...]  # the station of each hub's middle, with its bore
+    seats: tuple[tuple[Span, Keyway], ...]  # the stations between which each fit may be given, with its bore
     fit: Fit
     lock: EndLock | None = None  # the end washer, through one of whose bolts it is also cut
     # Its further sizes, for a shaft that points right (1) or left (−1) from its shoulder.
@@ -28,8 +30,14 @@ class HubSection(NamedTuple):
 
 def locked_hub(end: Literal["near", "far"], length: float, diameter: float, keyway: Keyway, fit: Fit) -> HubSection:
     """Return the section of a hub with its end washer."""
-    seats, lock = ((length / 2, keyway),), end_lock(keyway.diameter)
+    seats, lock = (((0.0, length), keyway),), end_lock(keyway.diameter)
     return HubSection(end, length + 0.6 * keyway.diameter, diameter / 2 + 6, seats, fit, lock)
+
+
+def before_key(shoulder: float, way: int, keyway: Keyway) -> tuple[Span, Keyway]:
+    """Return the seat between a shoulder and its key, on a shaft's end that points along `way`."""
+    start = seat_chamfer(keyway.diameter) + 0.5
+    return (shoulder + way * start, shoulder + way * (start + 1.5)), keyway
 
 
 class GeneralView(NamedTuple):

@@ -21,7 +21,8 @@ from detmash.calc.trace.record import Trace
 _THINNEST_THREAD = 8
 _LONGEST_TRAVEL = 600
 _PULLEY_ROOM = 8  # mm behind the shaft's shoulder
-_SLIDER_PLAY, _UNDER_GAP, _HEAD_PLAY, _WALL = 1, 2, 0.3, 3  # mm
+_SLIDER_PLAY, _UNDER_GAP, _HEAD_PLAY, _WALL = 1, 2, 0.5, 3  # mm
+GREASE = 0.02  # kg, our own estimate for the screws and the sliding faces
 # Proportions, in diameters of the slide's thread.
 _RAIL_WIDTH, _RAIL_HEIGHT, _TALLEST_RAIL = 3.5, 2.5, 6
 _SPANNER_ROOM, _SCREW_SPACING, _EDGE = 1.6, 3, 1.5

@@ -3,12 +3,12 @@
 from detmash.calc.belt_drive.dimensions import PULLEY_FIT
 from detmash.calc.belt_drive.shapes import BeltDrive
 from detmash.drawings.belt_drive import sheets
-from detmash.drawings.stages.protocol import GeneralView, HubSection, LinkSheets, locked_hub
+from detmash.drawings.stages.protocol import GeneralView, HubSection, LinkSheets, before_key, locked_hub
 
 
 def _sections(drive: BeltDrive) -> list[HubSection]:
     small, large = drive.small, drive.large
-    seats = ((small.hub_length / 2, small.keyway),)
+    seats = (before_key(0, 1, small.keyway),)
     return [
         HubSection("far", small.length, small.outer_diameter / 2 + 8, seats, PULLEY_FIT),
         locked_hub("near", large.hub_length, large.hub_diameter, large.keyway, PULLEY_FIT),

@@ -7,14 +7,15 @@ from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.threads import TAPPED
-from detmash.drawings.stages.protocol import GeneralView, HubSection, LinkSheets
+from detmash.drawings.stages.protocol import GeneralView, HubSection, LinkSheets, before_key
 
 _CHAMFER = 1  # of the flanges and the hubs
 
 
 def _sections(size: CouplingParts) -> list[HubSection]:
     halves = size.near_half.shape, size.far_half.shape
-    seats = tuple((sum(half.span) / 2, half.keyway) for half in halves if half.keyway)
+    ends = zip(halves, (0, size.length), (1, -1), strict=True)
+    seats = tuple(before_key(shoulder, way, half.keyway) for half, shoulder, way in ends if half.keyway)
     radius = halves[0].diameter / 2 + 5
     return [HubSection("near", size.length, radius, seats, COUPLING_FIT, sizes=lambda way: _sizes(size, way))]
 

@@ -1,7 +1,6 @@
 """The drawings of the motor's slide and of its parts. The motor itself is bought."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from build123d import Plane
@@ -9,21 +8,26 @@ from build123d import Plane
 from detmash.calc.catalogue import Language
 from detmash.calc.stages.motor.dimensions import MotorUnit, foot_margin
 from detmash.calc.stages.motor.slide import Slide
+from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Chamfer, Length
+from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen
 from detmash.drawings.drafting.projection import BACK, FRONT, LEFT, LYING, TOP, outside_view, section
-from detmash.drawings.drafting.signs import Roughness
-from detmash.drawings.drafting.threads import TAPPED
+from detmash.drawings.drafting.signs import Datum, Roughness, Tolerance
 from detmash.drawings.drafting.turned import counted
+from detmash.drawings.elements import holes, surfaces
 from detmash.parts.tree import Component, Unit
 
 _FROM_TIP = Plane(origin=(0, 0, 0), x_dir=(0, 1, 0), z_dir=(0, 0, -1))
-_MACHINED, _SLIDING = 12.5, 3.2  # Ra
-_SPACING = Wording(limits=(0.2, -0.2))  # of two holes whose bolts must also pass through another part
+_FROM_BELOW = Plane(origin=(0, 0, 0), x_dir=(1, 0, 0), z_dir=(0, 0, -1))
+_ACROSS = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))  # the plan of a part that is seen from the left
+_MACHINED, _THREADED, _SLIDING = 12.5, 6.3, 3.2  # Ra
+_LEVEL = 9  # the grade of parallelism of the faces that lie one on another under the motor
+_EXACT = Wording(is_exact=True)  # of holes that have a tolerance of position
+_SPACING = Wording(limits=(0.2, -0.2))  # of a hole whose bolt must also pass through another part
 
 
 def drawings(documents: Documents[Any], unit: MotorUnit) -> Iterator[Drawing]:
@@ -31,7 +35,7 @@ def drawings(documents: Documents[Any], unit: MotorUnit) -> Iterator[Drawing]:
         return
     slide, language = documents.product.unit("slide"), documents.language
     made = slide.made_parts()
-    yield _assembly(slide, size, language)
+    yield _assembly(slide, size, language, *documents.bill.of(slide).supply_positions)
     yield _rail(made["slide-rail"], size, language)
     yield _slider(made["slide-slider"], size, language)
     yield _strip(made["slide-strip"], size, language)
@@ -39,7 +43,7 @@ def drawings(documents: Documents[Any], unit: MotorUnit) -> Iterator[Drawing]:
     yield _screw(made["slide-screw"], size, language)
 
 
-def _assembly(slide: Unit, size: Slide, language: Language) -> Drawing:
+def _assembly(slide: Unit, size: Slide, language: Language, grease: int) -> Drawing:
     (start, end), (near, far), (first, last) = size.reach, size.feet, size.holes
     row, side, top = size.gauge / 2, size.width / 2, size.height
     drawing = Drawing(slide, language, min(1, max(230 / (end - start), 0.5)), code="assembly")
@@ -59,21 +63,25 @@ def _assembly(slide: Unit, size: Slide, language: Language) -> Drawing:
         Length(level(0, start, facing=-1), level(top, near - size.strip_width / 2), REFERENCE),
         Length(level(0, start, facing=-1), level(bolt, near), REFERENCE),
     )
-    _hole(main, last, (0, size.rail_height), size.fastener.clearance_hole, 4, language, "*")
+    bolts = [complex(x, y) for x in size.holes for y in (-row, row)]
     plan.add(
+        circle(bolts, size.fastener.clearance_hole, Wording("Ø", suffix="*", below=counted("holes", 4, language))),
         Length(upright(first, -row), upright(last, -row), REFERENCE),
         Length(upright(first, -row), upright(near, -row), REFERENCE),
         Length(level(-row, first), level(row, first), REFERENCE),
         Length(level(-side, start, facing=-1), level(side, start), REFERENCE),
     )
     across = section(slide, LEFT.offset(-far), depth=size.strip_width / 2 + 1)
-    drawing.cut(plan, (complex(far, -side), complex(far, side)), 1, across, "right")
+    view = drawing.cut(plan, (complex(far, -side), complex(far, side)), 1, across)
+    x, radius = size.screw_spacing / 2, size.fastener.diameter / 2
+    view.add(circle([complex(way * x, size.screw_height) for way in (1, -1)], 2 * radius, Wording("M", "7H/8g")))
     drawing.require(
         "require.reference",
         "slide.travel_note",
         "slide.bolts_first",
         "slide.grease",
         "slide.tension",
+        position=grease,
         travel=size.travel,
         closer=size.closer,
         apart=size.apart,
@@ -87,12 +95,12 @@ def _part(part: Component, size: Slide, language: Language, length: float) -> Dr
     return drawing
 
 
-def _hole(
-    view: View, x: float, span: tuple[float, float], diameter: float, count: int, language: Language, suffix: str = ""
-) -> None:
-    """Give the diameter of upright holes, on one that is cut along its axis."""
-    wording = Wording("Ø", suffix=suffix, below=counted("holes", count, language))
-    view.add(Length(upright(x - diameter / 2, *span), upright(x + diameter / 2, *span, -1), wording))
+def _slides(view: View, drawing: Drawing, sole: Sequence[Edge], top: Sequence[Edge], length: float) -> str:
+    """Mark the two faces that carry the motor's weight, and return the letter of the lower one."""
+    letter = drawing.letter()
+    surfaces.face(view, "sole", sole, length, letter=letter)
+    view.add(Roughness(top, _SLIDING), Tolerance(top, "parallel", geometric_tolerance(length, _LEVEL, "axial"), letter))
+    return letter
 
 
 def _centre_line(x: float, bottom: float, top: float) -> Curve:
@@ -100,68 +108,75 @@ def _centre_line(x: float, bottom: float, top: float) -> Curve:
 
 
 def _centres(view: View, spacing: float, height: float) -> None:
-    view.add(Length(upright(-spacing / 2, height), upright(spacing / 2, height), _SPACING))
+    view.add(Length(upright(-spacing / 2, height), upright(spacing / 2, height), _EXACT))
 
 
 def _rail(part: Component, size: Slide, language: Language) -> Drawing:
+    """Its second view is from below, which shows both the slot and the groove."""
     (start, end), (first, last), (near, far) = size.rail, size.holes, size.slot
     height, half, hole, axis = size.rail_height, size.rail_width / 2, size.end_joint.hole, size.screw_height
     slot, groove, depth = size.carried.fastener.clearance_hole / 2, size.groove_width / 2, size.groove_depth
     drawing = _part(part, size, language, end - start)
     main = drawing.view(section(part, FRONT))
     middle = Curve((complex(start, 0), complex(end, 0)), Pen.CENTRE)
-    plan = drawing.view(
-        outside_view(part, TOP).plus(middle, *(_centre_line(x, -slot, slot) for x in size.slot)), "below"
-    )
-    face, radius = upright(end, 0, height), size.fastener.diameter / 2
-    thread = (end - hole.thread_depth, end)
+    ends = size.groove[0] + groove, size.groove[1] - groove
+    axes = (_centre_line(x, -slot, slot) for x in size.slot)
+    under = outside_view(part, _FROM_BELOW).plus(middle, *axes)
+    plan = drawing.sight(main, complex((first + near) / 2, 0), 1j, under)
+    cut = section(part, LEFT, depth=1).plus(_centre_line(0, 0, height))
+    across = drawing.cut(main, (0j, complex(0, height)), 1, cut, size=2 * size.rail_width)
+
+    face, clear = upright(end, 0, height), size.fastener.clearance_hole
     groove_start, groove_end = (upright(x, 0, depth) for x in size.groove)
     main.add(
         Length(upright(start, 0, height, -1), face),
         Length(groove_end, face),
         Length(groove_start, groove_end),
-        Length(upright(thread[0], axis - radius, axis + radius), face),
-        Length(upright(end - hole.drill_depth, axis - 0.8 * radius, axis + 0.8 * radius), face),
-        Length(level(axis - radius, *thread), level(axis + radius, *thread, -1), TAPPED),
         Length(level(0, end, facing=-1), level(axis, end), _SPACING),
         Length(level(0, start, facing=-1), level(height, start), Wording(fit="h11")),
-        Roughness([level(height, first + 2 * radius, near - slot)], _SLIDING),
     )
-    _hole(main, first, (0, height), size.fastener.clearance_hole, 2, language)
+    tapped = holes.tapped(hole)._replace(countersink=hole.chamfer, is_located=False)
+    holes.cut(main, language, tapped, [complex(end, axis)], -1)
+    solid = [(first + clear, size.groove[0]), (size.groove[1], last - clear)]
+    letter = _slides(
+        main, drawing, [level(0, *span, -1) for span in solid], [level(height, *span) for span in solid], end - start
+    )
+    holes.seen(plan, language, holes.Hole(clear, 2), [complex(x, 0) for x in size.holes], letter)
     plan.add(
         Length(upright(last, 0), upright(end, -half, half)),
-        Length(upright(first, 0), upright(last, 0), Wording(limits=(0.5, -0.5))),
+        Length(upright(first, 0), upright(last, 0), _EXACT),
         Length(upright(far, -slot, slot), upright(end, -half, half)),
         Length(upright(near, -slot, slot), upright(far, -slot, slot)),
+        Radius([(ends[0], ends[0] - groove), (ends[1], ends[1] + groove)], Wording(text="R")),
+        Radius([(near, near - slot), (far, far + slot)], Wording(text="R")),
     )
-    axis_line = _centre_line(0, 0, height)
-    across = drawing.cut(main, (0j, complex(0, height)), 1, section(part, LEFT, depth=1).plus(axis_line), size=40)
     across.add(
         Length(upright(-half, 0, height, -1), upright(half, 0, height)),
         Length(upright(-slot, depth, height), upright(slot, depth, height, -1)),
-        Length(upright(-groove, 0, depth), upright(groove, 0, depth, -1), Wording(fit="H11")),
+        Length(upright(-groove, 0, depth), upright(groove, 0, depth, -1), Wording(fit="H12")),
         Length(level(0, groove, half, -1), level(depth, slot, groove, -1)),
     )
-    drawing.require("slide.round_ends", "slide.end_chamfer", "slide.paint_rail", chamfer=hole.chamfer)
+    drawing.require("slide.paint_rail")
     return drawing
 
 
-def _strip_views(part: Component, size: Slide, language: Language, bottom: float) -> tuple[Drawing, View]:
-    """Draw what the strip and the slider share: a section through the bolts' holes, and a view from the end."""
-    side, half, top = size.width / 2, size.strip_width / 2, size.strip_thickness
-    drawing = _part(part, size, language, size.width)
+def _strip_views(part: Component, size: Slide, language: Language, bottom: float) -> tuple[Drawing, View, str]:
+    """Draw what the strip and the slider share: a section through the bolts' holes, and a plan. Also name the sole."""
+    side, half, top, row = size.width / 2, size.strip_width / 2, size.strip_thickness, size.gauge / 2
+    drawing, hole = _part(part, size, language, size.width), size.carried.fastener.clearance_hole
     main = drawing.view(section(part, LEFT).plus(_centre_line(0, bottom, top)))
-    end = drawing.view(outside_view(part, BACK), "right")
-    main.add(
-        Length(upright(-side, 0, top, -1), upright(side, 0, top)),
-        Length(level(0, -side, facing=-1), level(top, -side), Wording(fit="h11")),
-        Roughness([level(top, -size.gauge / 3, size.gauge / 3)], _SLIDING),
-        Roughness([level(0, size.tongue_length / 2, side, -1)], _SLIDING),
+    axes = _centre_line(0, -half, half), Curve((-side, side), Pen.CENTRE)
+    plan = drawing.view(outside_view(part, _ACROSS).plus(*axes), "below")
+    main.add(Length(level(0, -side, facing=-1), level(top, -side), Wording(fit="h11")))
+    soles = [level(0, way * (row + hole / 2), way * side, -1) for way in (1, -1)]
+    letter = _slides(main, drawing, soles, [level(top, hole - row, row - hole)], size.width)
+    plan.add(
+        Length(upright(-side, -half, half, -1), upright(side, -half, half)),
+        Length(level(-half, -side, side, -1), level(half, -side, side)),
     )
-    _centres(main, size.gauge, top)
-    _hole(main, size.gauge / 2, (0, top), size.carried.fastener.clearance_hole, 2, language)
-    end.add(Length(upright(-half, bottom, top, -1), upright(half, bottom, top)))
-    return drawing, main
+    _centres(plan, size.gauge, 0)
+    holes.seen(plan, language, holes.Hole(hole, 2), [complex(-row), complex(row)], letter)
+    return drawing, main, letter
 
 
 def _strip(part: Component, size: Slide, language: Language) -> Drawing:
@@ -170,37 +185,39 @@ def _strip(part: Component, size: Slide, language: Language) -> Drawing:
 
 def _slider(part: Component, size: Slide, language: Language) -> Drawing:
     bottom, half, axis = -size.tongue_depth, size.tongue_length / 2, size.screw_height - size.rail_height
-    drawing, main = _strip_views(part, size, language, bottom)
-    x, radius = size.screw_spacing / 2, size.fastener.diameter / 2
-    thread = replace(TAPPED, below=counted("holes", 2, language))
+    drawing, main, letter = _strip_views(part, size, language, bottom)
+    x = size.screw_spacing / 2
     main.add(
-        Length(upright(-half, bottom, 0, -1), upright(half, bottom, 0)),
-        Length(level(bottom, -half, facing=-1), level(size.strip_thickness, -size.width / 2)),
-        Length(level(axis, -x), level(0, -size.width / 2, -half, -1), _SPACING),
-        Length(level(axis - radius, x), level(axis + radius, x), thread),
+        Length(upright(-half, bottom, 0, -1), upright(half, bottom, 0), Wording(fit="h12")),
+        Length(level(bottom, half, facing=-1), level(size.strip_thickness, size.width / 2)),
+        Length(level(axis, -x), level(0, -size.width / 2, -half, -1), _EXACT),
     )
     _centres(main, size.screw_spacing, axis)
+    threads = holes.Hole(size.fastener.diameter, 2, is_tapped=True)
+    holes.seen(main, language, threads, [complex(way * x, axis) for way in (1, -1)], letter)
+    drawing.require("slide.through")
     return drawing
 
 
 def _end_bar(part: Component, size: Slide, language: Language) -> Drawing:
-    side, height, axis, radius = size.width / 2, size.rail_height, size.screw_height, size.fastener.clearance_hole / 2
+    side, height, axis = size.width / 2, size.rail_height, size.screw_height
     drawing = _part(part, size, language, size.width)
     main = drawing.view(outside_view(part, LEFT).plus(_centre_line(0, 0, height)))
-    end = drawing.view(section(part, BACK.offset(size.gauge / 2)), "right")
-    back = -size.end_bar_thickness
+    # The plane passes through a hole, and the bar's own middle has none.
+    x, back = -size.gauge / 2, -size.end_bar_thickness
+    end = drawing.cut(main, (complex(x, 0), complex(x, height)), 1, section(part, BACK.offset(-x)), "right")
     main.add(
         Length(upright(-side, 0, height, -1), upright(side, 0, height)),
-        Length(level(0, -side, facing=-1), level(height, -side)),
-        Length(level(0, -side, facing=-1), level(axis, -size.gauge / 2), _SPACING),
+        Length(level(0, side, facing=-1), level(axis, size.gauge / 2), _EXACT),
     )
     _centres(main, size.gauge, axis)
     _centres(main, size.screw_spacing, axis)
-    holes = Wording("Ø", below=counted("holes", 4, language))
-    end.add(
-        Length(upright(back, 0, height, -1), upright(0, 0, height)),
-        Length(level(axis - radius, back, 0), level(axis + radius, back, 0, -1), holes),
-    )
+    letter = drawing.letter()
+    centres = [complex(way * spacing / 2, axis) for spacing in (size.gauge, size.screw_spacing) for way in (1, -1)]
+    holes.seen(main, language, holes.Hole(size.fastener.clearance_hole, 4), centres, letter)
+    faces = upright(back, 0, height, -1), upright(0, 0, height)
+    end.add(Length(*faces), Length(level(0, back, 0, -1), level(height, back, 0)))
+    main.add(Datum([level(0, -side, side, -1)], letter))
     drawing.require("slide.paint_bar")
     return drawing
 
@@ -209,6 +226,7 @@ def _screw(part: Component, size: Slide, language: Language) -> Drawing:
     screw, thread = size.screw, size.fastener
     tip, head, radius, flat = -screw.length, thread.head_height, thread.diameter / 2, thread.across_flats / 2
     drawing = _part(part, size, language, screw.length)
+    drawing.roughness = _THREADED
     main, end = drawing.view(outside_view(part, LYING)), drawing.view(outside_view(part, _FROM_TIP), "right")
     point, seat, run_out = upright(tip, -radius, radius, -1), upright(0, -flat, flat, -1), tip + screw.thread_length
     chamfer = (thread.diameter - thread.minor_diameter) / 2

@@ -19,6 +19,7 @@ def coupling(size: CouplingParts) -> Unit:
     pin = replace(turned_part(f"{own}-pin", "item.coupling_pin", size.pin, None, DARK_STEEL, "shim"), cut="across")
     nut = replace(turned_part(f"{own}-nut", "item.coupling_nut", size.nut, None, DARK_STEEL, "shim"), cut="across")
     bush = turned_part(f"{own}-bush", "item.coupling_bush", size.bush, None, RUBBER, is_inside=True)
+    bush.hatch = "other"
     placements = [
         *(Placement(half, Location()) for half in halves),
         *(Placement(item, place) for place in places(size.pins) for item in (pin, bush, nut)),

@@ -6,12 +6,12 @@ from build123d import Location, Part, Pos, Rot, Solid
 
 from detmash.calc.catalogue import Message
 from detmash.calc.geometry.outline import rectangle
-from detmash.calc.stages.motor.slide import Slide
+from detmash.calc.stages.motor.slide import GREASE, Slide
 from detmash.calc.stages.site import Span
 from detmash.calc.standards.materials import material
 from detmash.parts.kernel.solids import Form, box, cut, finished, fuse, pointing, prism, rod, tapped
 from detmash.parts.standard.fasteners import bolt, bolted, nut, plain_washer, screwed, tapped_hole
-from detmash.parts.tree import PAINT, Component, Convention, Placement, Unit
+from detmash.parts.tree import PAINT, Component, Convention, Placement, Supply, Unit
 
 _SIDES = (-1, 1)
 
@@ -66,7 +66,9 @@ def slide(size: Slide, shift: float = 0) -> Unit:
             Placement(plain_washer(thread), _along(size, end + size.end_bar_thickness, y)),
             Placement(nut(thread), _along(size, end, y) * Rot(180, 0, 0)),
         ]
-    return Unit("slide", Message("part.motor_slide"), placements)
+    return Unit(
+        "slide", Message("part.motor_slide"), placements, supplies=[Supply(Message("item.litol"), GREASE, "kg")]
+    )
 
 
 def _pair(spacing: float) -> list[float]:
