@@ -7,7 +7,7 @@ from detmash.drawings.drafting.dxf import dxf_file
 from detmash.drawings.drafting.forms import A4, PAPERS, Sheet, Title, blank_sheet
 from detmash.drawings.drafting.labels import REFERENCE, Label, Wording
 from detmash.drawings.drafting.marks import Dimension
-from support.layout import read_dxf
+from support.norm_control.ink import read_dxf
 from support.sheets import page_faults, regeneration_faults
 
 

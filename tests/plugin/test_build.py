@@ -16,7 +16,7 @@ from pypdf import PdfReader
 
 from detmash.plugin import design
 from support.cases import CONVEYOR, JACK, jack, program, run
-from support.layout import drawn_size
+from support.norm_control.ink import drawn_size
 from support.solids import step_products
 
 

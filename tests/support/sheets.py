@@ -1,8 +1,7 @@
-"""What must hold for every set of drawings."""
+"""What the norm control cannot see: that the DXF files are sound, and that positions point at their own items."""
 
 import math
 import re
-from collections import Counter
 
 import pytest
 import shapely
@@ -12,24 +11,39 @@ from ezdxf.tools.text import MTextParser, TokenType
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.dxf import dxf_file
-from detmash.drawings.drafting.marks import Curve, Pen, Text
+from detmash.drawings.lists.tables import csv_file
 from detmash.parts.kernel.solids import Form
-from support.layout import drawn_size, findings, read_dxf
+from support.norm_control import Folder, findings
+from support.norm_control.ink import Stroke, Word, drawn_size, read_dxf, spot
+from support.norm_control.sheet import Sheet
 
 _FORMATS = {210: "A4", 297: "A3", 420: "A2", 594: "A1", 841: "A0"}  # by the short side, GOST 2.301
+_OF_LAYOUT = ("text on text", "text across a line", "outside the frame", "over the title block", "position")
 
 
 def documents_of(model):
     return Documents(model.calculation, model.dimensions, model.product, model.kind.drawings())
 
 
+def folder_of(documents, solids=None):
+    """Return the sheets and the bill, and any STEP files, as the norm control reads them."""
+    files = {f"drawings/{sheet.name}.dxf": dxf_file(sheet) for sheet in documents.sheets}
+    files["bom.csv"] = csv_file(documents.specifications, documents.language)
+    return Folder(files | (solids or {}), documents.document.largest_sheet)
+
+
 def sheet_faults(documents):
-    """Faults of layout, DXF structure and page setup, and dimensions that misread as drawn or when regenerated."""
+    """Return the faults of the files, text that cannot be read, and positions that are lost."""
+    folder = folder_of(documents)
+    return findings(folder, _OF_LAYOUT) + file_faults(folder)
+
+
+def file_faults(folder):
+    """Return faults of DXF structure and page setup, and dimensions that misread as drawn or when regenerated."""
     faults = []
-    for sheet in documents.sheets:
-        document = read_dxf(dxf_file(sheet))
+    for name, document in folder.documents.items():
         audit = document.audit()
-        faults += [(sheet.name, fault) for fault in (*findings(document), *audit.errors, *audit.fixes)]
+        faults += [(name, fault) for fault in (*audit.errors, *audit.fixes)]
         for dimension in document.modelspace().query("DIMENSION"):
             printed = next(entity.dxf.text for entity in dimension.get_geometry_block() if entity.dxftype() == "TEXT")
             number = float(re.search(r"\d+([.,]\d+)?", printed.rpartition("=")[2])[0].replace(",", "."))
@@ -37,11 +51,11 @@ def sheet_faults(documents):
             measured = dimension.get_measurement() * factor
             measured = min(measured, 360 - measured) if dimension.dimtype == 2 else measured
             # A nut's thread is named by the screw's diameter, but measured over its own larger root.
-            is_nut = sheet.name.startswith("nut") and re.match("Tr|S", printed)
+            is_nut = name.startswith("nut") and re.match("Tr|S", printed)
             slack = 2.01 if is_nut else 0.2 if re.match(r"M\d", printed) else 0.011
             slack = max(slack, 0.5001 * (dimension.override().get("dimdec") == 0))
-            faults += [(sheet.name, printed, measured)] if abs(measured - number) > slack else []
-        faults += [(sheet.name, *fault) for fault in (*page_faults(document), *regeneration_faults(document))]
+            faults += [(name, printed, measured)] if abs(measured - number) > slack else []
+        faults += [(name, *fault) for fault in (*page_faults(document), *regeneration_faults(document))]
     return faults
 
 
@@ -99,46 +113,23 @@ def _plain(text):
 
 
 def position_faults(documents):
-    """Positions that the specification and the drawing do not share, and leaders that cross."""
-    faults = []
-    for drawing, sheet in documents.drawings:
-        if drawing.code:
-            space = read_dxf(dxf_file(sheet)).modelspace()
-            shown = Counter(int(text.dxf.text) for text in space.query("TEXT[layer=='POSITION']"))
-            listed = Counter(line.position for line in documents.bill.of(drawing.item).lines if line.item)
-            faults += [(sheet.name, "positions", shown - listed, listed - shown)] if shown != listed else []
-            leaders = [
-                shapely.LineString(line.get_points("xy")) for line in space.query("LWPOLYLINE[layer=='POSITION']")
-            ]
-            pairs = shapely.STRtree(leaders).query(leaders, predicate="intersects").T
-            faults += [(sheet.name, "leaders cross") for one, other in pairs if one < other]
-    return faults
+    return findings(folder_of(documents), ["position", "leaders cross"])
 
 
 def leader_faults(documents):
-    """Leaders of positions that do not end on their own item."""
+    """Return the leaders of positions that end on none of the items whose numbers they carry."""
     faults = []
-    for drawing, sheet in documents.drawings:
-        positions = (
-            {str(number): item for item, number in documents.bill.of(drawing.item).positions.items()}
-            if drawing.code
-            else {}
-        )
-        marks = [
-            mark
-            for mark in sheet.marks
-            if getattr(mark, "pen", None) is Pen.POSITION and isinstance(mark, Curve | Text)
-        ]
-        for leader, text in zip(marks[::2], marks[1::2], strict=True):
-            item, tip = positions[text.text], leader.points[0]
-            spots = [((tip - shift) / scale, view) for view, scale, shift in sheet.views]
-            seen = {
-                patch.path[0]
-                for at, view in spots
-                for patch in view.patches
-                if patch.path and shapely.contains_xy(patch.region, at.real, at.imag)
-            }
-            faults += [(sheet.name, text.text, item.name)] if item not in seen else []
+    for drawing, sheet in ((drawing, sheet) for drawing, sheet in documents.drawings if drawing.code):
+        items = {str(number): item for item, number in documents.bill.of(drawing.item).positions.items()}
+        read = Sheet(sheet.name, read_dxf(dxf_file(sheet)))
+        for view, (picture, scale, shift, _) in zip(read.views, sheet.views, strict=True):
+            lines = shapely.union_all([stroke.shape.buffer(0.01) for stroke in view.of(Stroke, "POSITION")])
+            for leader in (each for each in view.leaders if each.layer == "POSITION" and each.end == "dot"):
+                stack = next(each for each in shapely.get_parts(lines) if each.intersects(spot(leader.place)))
+                numbers = [word.text for word in view.of(Word, "POSITION") if stack.distance(spot(word.at - 2j)) < 0.5]
+                tip = spot((leader.place - shift) / scale)
+                seen = {patch.path[0] for patch in picture.patches if patch.path and patch.region.contains(tip)}
+                faults += [] if seen & {items.get(number) for number in numbers} else [(sheet.name, *numbers)]
     return faults
 
 

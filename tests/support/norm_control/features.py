@@ -125,10 +125,10 @@ def place_not_given(folder):
             rims = [each.origin[index] + way * each.diameter / 2 for each in across for way in (-1, 0, 1)]
             ends = solid.corners[:, index].min(), solid.corners[:, index].max()
             marks = np.array([*faces, *rims, *ends, sum(ends) / 2, 0])
-            # The table gives the flanks of teeth. A face may be half of a width about the middle.
+            # The table gives the flanks of teeth.
             for station, plane in faces.items() if index == 2 or not part.parameters else ():
                 gaps = abs(marks - station)
-                if not _is_among([*gaps[gaps > 1e-3], 2 * abs(station)], part.written):
+                if not _is_among(gaps[gaps > 1e-3], part.written):
                     where = place_text(plane.points.mean(axis=0))
                     yield part.name, f"the face at {name} = {station + 0:g}, about {where} of the solid"
             for hole in (each for each in across if each.is_hole and each.sweep > 359):

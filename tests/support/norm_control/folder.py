@@ -40,7 +40,8 @@ class Folder:
     def __init__(self, files, largest_sheet="A1"):
         self._files, self._solids, self.largest_sheet = files, {}, largest_sheet
         names = sorted(name for name in files if re.fullmatch(r"drawings/.*\.dxf", name))
-        self.sheets = [Sheet(Path(name).stem, read_dxf(self._read(name))) for name in names]
+        self.documents = {Path(name).stem: read_dxf(self._read(name)) for name in names}
+        self.sheets = [Sheet(name, document) for name, document in self.documents.items()]
         groups = defaultdict(list)
         for sheet in (sheet for sheet in self.sheets if sheet.views):
             groups[sheet.designation].append(sheet)

@@ -126,21 +126,28 @@ def sealing_face(folder):
                     yield each.view.sheet.name, f"the seal's bore {each.text} has {ra_text(value)}", each.place
 
 
-def _bolt_holes(drawing, rows):
-    """Return the callouts of three or more holes that are tapped, or that clear a bolt of the unit."""
-    bolts = [size for (size,) in _sizes_in(rows, r"^(?:Болт|Винт|Гвинт|Шпилька|Bolt|Screw|Stud)\b.*?[MМ](\d+)")]
+def _bolt_sizes(rows):
+    return [size for (size,) in _sizes_in(rows, r"^(?:Болт|Винт|Гвинт|Шпилька|Bolt|Screw|Stud)\b.*?[MМ](\d+)")]
+
+
+def _bolt_holes(folder, drawing, rows):
+    """Return the callouts of three or more holes that are tapped, or that clear a bolt of the unit.
+
+    Holes that a unit's sheet drills for its own screws go through all their parts at once, and so match anyway.
+    """
+    own = _bolt_sizes(folder.rows_of(drawing.designation))
     return [
         each
         for each in drawing.each("callouts")
-        if each.holes > 2 and not each.is_reference
-        if each.thread or any(bolt <= each.value <= 1.25 * bolt for bolt in bolts)
+        if each.holes > 2 and not each.is_reference and not (each.thread and each.thread[1] in own)
+        if each.thread or any(bolt <= each.value <= 1.25 * bolt for bolt in _bolt_sizes(rows))
     ]
 
 
 @rule("hole pattern", needs="bill")
 def hole_pattern(folder):
     for drawing, rows in _machined(folder):
-        for each in _bolt_holes(drawing, rows):
+        for each in _bolt_holes(folder, drawing, rows):
             if "position" not in symbols(drawing, each):
                 yield each.view.sheet.name, f"{each.text} has no tolerance of position", each.place
 
@@ -149,7 +156,8 @@ def hole_pattern(folder):
 def joint_face(folder):
     """A part that is both centred by a fit and bolted down lies on a face, which has a tolerance and Ra."""
     for drawing, rows in _machined(folder):
-        if _bolt_holes(drawing, rows) and any(each.is_round and each.grade <= 9 for each in drawing.each("callouts")):
+        is_centred = any(each.is_round and each.grade <= 9 for each in drawing.each("callouts"))
+        if is_centred and _bolt_holes(folder, drawing, rows):
             frames = [frame for frame in drawing.each("frames") if frame.pointer and frame.symbol in _OF_FACES]
             if not any(face_roughness(drawing, frame) <= JOINT for frame in frames):
                 yield drawing.name, f"no face has flatness, squareness, parallelism or run-out, and Ra {JOINT} or finer"

@@ -256,7 +256,9 @@ def read_ticks(view):
         tip = stroke.points[1]
         word = min(words, key=lambda word: abs(word.at - stroke.points[2]))
         tick = Tick(number(re.search(NUMBER, word.text)[0]), tip, view)
-        if not view.edges.touch(tip, 0.05):
+        if frame := next((each for each in view.frames if each.shape.distance(spot(tip)) < 0.05), None):
+            tick.owner, tick.foot = frame.owner, frame.pointer.place if frame.pointer else tip
+        elif not view.edges.touch(tip, 0.05):
             for each in (*view.shelved, *view.lengths):
                 if path(*each.line[-2:]).distance(spot(tip)) < 0.05:
                     tick.owner = each if each.text else None
