@@ -24,7 +24,7 @@ _SEATS: dict[str, surfaces.Round] = {
     "seal": "seal_land",
 }
 _SHOULDERS: dict[str, surfaces.Flat] = {"bearing": "shoulder", "hub": "hub_face", "end": "hub_face"}
-_LONGEST_UNBROKEN, _LONGEST_AT_FULL_SIZE, _STUB = 450, 720, 35  # mm; a stub is left on each side of a break
+_LONGEST_UNBROKEN, _LONGEST_AT_FULL_SIZE, _STUB = 400, 720, 25  # mm; a stub is left on each side of a break
 
 
 def plain_shaft(part: Component, language: Language) -> Drawing:
@@ -86,8 +86,7 @@ def shaft_sheet(
             turned.between(turned.face(seat.start), ends[:1])
         else:
             turned.between(ends[1:], turned.face(seat.end))
-    if not thread:
-        _shorten(view, shaft)
+    _shorten(view, shaft, thread)
     drawing.least_scale = 1 if view.picture.box.width < _LONGEST_AT_FULL_SIZE else 0.5
     return drawing, turned, axis
 
@@ -98,12 +97,18 @@ def finished(drawing: Drawing, turned: Turned) -> Drawing:
     return drawing
 
 
-def _shorten(view: View, shaft: Shaft) -> None:
-    """Break the long plain steps of a shaft that would not fit a sheet at full size."""
+def _shorten(view: View, shaft: Shaft, thread: HelicalThread | None) -> None:
+    """Break the long plain stretches of a shaft that would need a large sheet at full size."""
+    stretches = []
+    for seat in shaft.seats:
+        if thread and seat.start < thread.bottom < seat.end:
+            stretches += [(seat.start, thread.bottom), (thread.top, seat.end)]
+        elif not seat.field:
+            stretches.append((seat.start, seat.end))
     if view.picture.box.width > _LONGEST_UNBROKEN:
-        for seat in reversed(shaft.seats):
-            if not seat.field and seat.end - seat.start > 3 * _STUB:
-                view.picture = view.picture.broken(seat.start + _STUB, seat.end - _STUB)
+        for start, end in reversed(stretches):
+            if end - start > 3 * _STUB:
+                view.picture = view.picture.broken(start + _STUB, end - _STUB)
 
 
 def _seat_at(shaft: Shaft, station: float) -> Seat:
