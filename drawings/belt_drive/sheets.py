@@ -12,7 +12,7 @@ from detmash.calc.standards.belts import sections
 from detmash.calc.trace.record import Trace
 from detmash.drawings.belt_drive.pulley import bare_spokes, pulley_sheet
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length
+from detmash.drawings.drafting.dimensions import Length, circle
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
@@ -73,13 +73,10 @@ def _assembly(documents: Documents[Any], drive: BeltDrive) -> Drawing:
         picture = bare_spokes(picture, name, size, complex(centre, size.rim_position), -1j)
     plan = drawing.view(picture, "below")
     for _, size, centre in pulleys:
-        half, hub = size.width / 2, (size.rim_position - size.hub_length, size.rim_position)
+        half = size.width / 2
         pitch = [upright(centre + way * size.diameter / 2, -half * bool(size.grooves), 0) for way in (-1, 1)]
-        bore = [upright(centre + way * size.keyway.diameter / 2, *hub) for way in (-1, 1)]
-        plan.add(
-            Length(pitch[0], pitch[1], Wording("Ø", suffix="*")),
-            Length(bore[0], bore[1], Wording("Ø", PULLEY_FIT.hole, suffix="*")),
-        )
+        plan.add(Length(pitch[0], pitch[1], Wording("Ø", suffix="*")))
+        front.add(circle([centre], size.keyway.diameter, Wording("Ø", PULLEY_FIT.hole, suffix="*")))
     edge, half = distance + drive.large.edge_diameter / 2, drive.large.width / 2
     plan.add(Length(level(half, edge), level(-half, edge), REFERENCE))
 

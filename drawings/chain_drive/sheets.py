@@ -12,7 +12,7 @@ from detmash.calc.chain_drive.dimensions import SPROCKET_FIT, ChainDrive, Sprock
 from detmash.calc.trace.record import Trace
 from detmash.drawings.chain_drive.sprocket import bare_sprocket, sprocket_sheet
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length
+from detmash.drawings.drafting.dimensions import Length, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
@@ -41,6 +41,7 @@ def _assembly(documents: Documents[ChainDrive], drive: ChainDrive) -> Drawing:
     view.add(Length(upright(*left), upright(*right), REFERENCE))
     for name, size, centre in (("small-sprocket", drive.small, 0j), ("large-sprocket", drive.large, far)):
         _mounting_section(drawing, product, name, size, centre)
+        view.add(circle([centre], size.keyway.diameter, Wording("Ø", SPROCKET_FIT.hole, suffix="*")))
     trace = documents.calculation.trace
     stated = {"power": "chain.power", "input_speed": "input_speed", "ratio": "chain.actual_ratio"}
     drawing.characteristic = [
@@ -58,13 +59,12 @@ def _assembly(documents: Documents[ChainDrive], drive: ChainDrive) -> Drawing:
 
 
 def _mounting_section(drawing: Drawing, product: Unit, name: str, size: Sprocket, centre: complex) -> None:
-    """Cut a sprocket along its axis, and give the sizes by which it goes on its shaft."""
+    """Cut a sprocket along its axis, and give its overall sizes."""
     tip, bore, hub = size.tip_diameter / 2, size.keyway.diameter / 2, size.hub_length / 2
     plane = Plane(origin=(-centre.real, 0, centre.imag), x_dir=(0, 1, 0), z_dir=(1, 0, 0))
     picture = bare_sprocket(section(product, plane, lambda leaf: leaf.component.name == name), name, size)
     view = drawing.cut(drawing.views[0], (centre - 1j * tip, centre + 1j * tip), 1, picture, size=110)
     view.add(
-        Length(level(bore, -hub, hub), level(-bore, -hub, hub), Wording("Ø", SPROCKET_FIT.hole, suffix="*")),
         Length(level(tip, size.rows[0]), level(-tip, size.rows[0]), Wording("Ø", suffix="*")),
         Length(upright(-hub, -size.hub_diameter / 2, -bore), upright(hub, -size.hub_diameter / 2, -bore), REFERENCE),
     )

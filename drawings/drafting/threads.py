@@ -92,9 +92,12 @@ def profile_detail(
     if rounded:
         arcs = [(piece.centre or 0, piece.points[len(piece.points) // 2]) for piece in rounded]
         view.add(Radius(arcs, Wording("R", suffix="*")))
-    way = (tips[0] - feet[0]) / abs(tips[0] - feet[0])
-    facing = 1j * way if (1j * way).real < 0 else -1j * way
-    view.add(Roughness([Edge(feet[0] + turn * pitch, tips[0] + turn * pitch, facing) for turn in (1, 0)], roughness))
+    # Of two unlike flanks, the steeper one carries the load.
+    index = min((0, 1), key=lambda each: round(abs((tips[each] - feet[each]).real), 6))
+    foot, tip = feet[index], tips[index]
+    way = (tip - foot) / abs(tip - foot)
+    facing = 1j * way if ((1j * way).real > 0) == bool(index) else -1j * way
+    view.add(Roughness([Edge(foot + turn * pitch, tip + turn * pitch, facing) for turn in (1, 0)], roughness))
 
 
 def radial_hole(view: View, fastener: Fastener, mouth: complex, outward: complex) -> list[Edge]:

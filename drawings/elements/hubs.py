@@ -8,7 +8,7 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, arc_through
-from detmash.drawings.drafting.picture import sketch
+from detmash.drawings.drafting.picture import Picture, sketch
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import holes, surfaces
@@ -16,8 +16,8 @@ from detmash.drawings.elements import holes, surfaces
 _LEAST_BORE = 30  # mm on paper; a smaller contour is enlarged
 
 
-def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str, end_view: View | None = None) -> str:
-    """Size the bore on the end view, or else on its contour alone, beside the section. Return its axis's letter."""
+def bore_contour(keyway: Keyway) -> Picture:
+    """Return the outline of a bore alone, with its keyway up."""
     radius, half, top = keyway.diameter / 2, keyway.key.width / 2, keyway.hub_reach
     foot = complex(half, math.sqrt(radius**2 - half**2))
     curves = [
@@ -26,13 +26,20 @@ def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str, end_v
         Curve((-radius, radius), Pen.CENTRE),
         Curve((-1j * radius, 1j * top), Pen.CENTRE),
     ]
+    return sketch(curves)
+
+
+def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str, end_view: View | None = None) -> str:
+    """Size the bore on the end view, or else on its contour alone, beside the section. Return its axis's letter."""
+    radius, half, top = keyway.diameter / 2, keyway.key.width / 2, keyway.hub_reach
+    foot = complex(half, math.sqrt(radius**2 - half**2))
     if end_view:
         view = end_view
     elif keyway.diameter * drawing.least_scale >= _LEAST_BORE:
-        view = drawing.view(sketch(curves), "right")
+        view = drawing.view(bore_contour(keyway), "right")
     else:
         start = min(corner.y for corner in turned.outline)
-        view = drawing.sight(turned.view, turned.at(start, radius / 2), turned.axis, sketch(curves))
+        view = drawing.sight(turned.view, turned.at(start, radius / 2), turned.axis, bore_contour(keyway))
         view.size = 1.6 * _LEAST_BORE
     datum = drawing.letter()
     view.add(

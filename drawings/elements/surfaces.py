@@ -15,7 +15,7 @@ from detmash.drawings.drafting.drawing import View
 from detmash.drawings.drafting.frames import Frame, Symbol, roughness_marks, roughness_text
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge
-from detmash.drawings.drafting.marks import Curve, bounds, coordinates
+from detmash.drawings.drafting.marks import Curve, Pen, bounds, coordinates
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.signs import Datum, Roughness, Tolerance
@@ -64,6 +64,7 @@ NEEDS: dict[Round | Flat, Need] = {
     "sealing_face": Need(3.2, ("flatness", 10), ("square", 10)),  # under a gasket
 }
 KEYWAY_ROUGHNESS, PIN_ROUGHNESS, HOLE_ROUGHNESS = 3.2, 1.6, 6.3
+_LINES = (Pen.LEADER, Pen.EXTENSION)
 _SERIES = (
     0.01,
     0.012,
@@ -124,7 +125,7 @@ def cylinder(
     needed = frames(kind, Length(sides[0], sides[1]).value, datums)
     of_axis = [frame for frame in needed if frame.symbol == "coaxial"]
     view.add(Length(sides[0], sides[1], wording, inside=inside, on_seat=on_seat, datum=letter, frames=of_axis))
-    mark(view, sides, NEEDS[kind].roughness, [frame for frame in needed if frame not in of_axis])
+    mark(view, sides, NEEDS[kind].roughness, [frame for frame in needed if frame not in of_axis], on_seat)
 
 
 def face(view: View, kind: Flat, edges: Sequence[Edge], size: float, datums: str = "", letter: str = "") -> None:
@@ -161,11 +162,11 @@ def _preferred(value: float) -> float:
     return max((each for each in _SERIES if each <= value + 1e-9), default=_SERIES[0])
 
 
-def mark(view: View, edges: Sequence[Edge], roughness: float, needed: Sequence[Frame]) -> None:
-    """Give a surface this Ra and these tolerances, on one leader."""
+def mark(view: View, edges: Sequence[Edge], roughness: float, needed: Sequence[Frame], on_seat: bool = False) -> None:
+    """Give a surface this Ra and these tolerances, on one leader. `on_seat` keeps it off extension lines."""
     if needed:
         first = needed[0]
-        view.add(_Finish(Tolerance(edges, first.symbol, first.value, first.datums, needed[1:]), roughness))
+        view.add(_Finish(Tolerance(edges, first.symbol, first.value, first.datums, needed[1:]), roughness, on_seat))
     else:
         view.add(Roughness(edges, roughness))
 
@@ -176,16 +177,21 @@ class _Finish:
 
     tolerance: Tolerance
     roughness: float
+    on_seat: bool
 
     def rank(self, scale: float) -> float:
-        return self.tolerance.rank(scale)
+        # It has little room to choose from, so it comes before the lengths.
+        return 1 if self.on_seat else self.tolerance.rank(scale)
 
     def options(self, stage: Stage) -> Iterator[Option]:
         text = roughness_text(self.roughness, stage.language)
+        is_wide = any(abs(edge.end - edge.start) * stage.scale > 5 for edge in self.tolerance.edges)
         for option in self.tolerance.options(stage):
+            leader, *extensions = (each for each in option.marks if isinstance(each, Curve) and each.pen in _LINES)
+            if self.on_seat and is_wide and extensions:
+                continue
             frame = option.signs[0].grown(-0.4)
             sign = roughness_marks(complex(frame.left + 2.5, frame.top), 1, text)
             room = bounds(sign).grown(0.4)
-            leader = next(each for each in option.marks if isinstance(each, Curve))
             if not shapely.LineString(coordinates(leader.points)).intersects(shapely.box(*room)):
                 yield option._replace(marks=[*option.marks, *sign], signs=[*option.signs, room])

@@ -9,7 +9,7 @@ from detmash.calc.standards.worms import distance_deviation
 from detmash.calc.trace.record import Trace
 from detmash.calc.worm_pair.dimensions import HUB_FIT, Pair
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length
+from detmash.drawings.drafting.dimensions import Length, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
@@ -80,7 +80,7 @@ def characteristic(trace: Trace, language: Language) -> list[str]:
 def _assembly(product: Unit, pair: Pair, trace: Trace, language: Language) -> Drawing:
     size, shaft, height = pair.wheel, pair.worm.shaft, pair.centre_distance
     outer, crest = size.teeth.outer_diameter / 2, pair.worm.helix.crest_diameter / 2
-    drawing = Drawing(product, language, min(85 / outer, 2), code="assembly")
+    drawing = Drawing(product, language, min(65 / outer, 1), code="assembly")
     view = drawing.view(cutaway(outside_view(product, FRONT), pair, 0))
     ends = (-1j * crest, 1j * (height + outer))
     side = drawing.cut(view, ends, 1, meshing(section(product, LEFT), pair, 0), "right")
@@ -102,11 +102,8 @@ def _assembly(product: Unit, pair: Pair, trace: Trace, language: Language) -> Dr
     ):
         view.add(Length(upright(start, -radius, 0), upright(finish, -radius, 0), REFERENCE))
     faces = [upright(face, height + size.bore / 2, height + size.hub_diameter / 2) for face in size.centre.span]
-    bore = [level(height + way * size.bore / 2, *size.centre.span) for way in (1, -1)]
-    side.add(
-        Length(bore[0], bore[1], Wording("Ø", HUB_FIT.hole, suffix="*"), inside=True),
-        Length(faces[0], faces[1], REFERENCE),
-    )
+    side.add(Length(faces[0], faces[1], REFERENCE))
+    view.add(circle([1j * height], size.bore, Wording("Ø", HUB_FIT.hole, suffix="*")))
     drawing.characteristic = characteristic(trace, language)
     drawing.require("require.reference", "reducer.contact", backlash=pair.backlash)
     return drawing

@@ -14,6 +14,7 @@ from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.elements import holes, surfaces
+from detmash.drawings.elements.hubs import bore_contour
 from detmash.drawings.elements.turned import completed, turned_drawing
 from detmash.drawings.worm_pair.mesh import bare_rim
 from detmash.parts.standard.turned import turned_part
@@ -25,29 +26,26 @@ def wheel_sheet(unit: Unit, pair: Pair, language: Language, worm: str) -> Drawin
     size, teeth = pair.wheel, pair.wheel.teeth
     scale, table = min(200 / teeth.outer_diameter, 2), _wheel_table(pair, language, worm)
     drawing = Drawing(unit, language, scale, code="assembly", parameters=table)
-    view, datum = drawing.view(bare_rim(section(unit, LYING), teeth)), drawing.letter()
+    view = drawing.view(bare_rim(section(unit, LYING), teeth))
     half, hub, bore = teeth.width / 2, size.centre.span[1], size.bore / 2
     outer, seat, circle = teeth.outer_diameter / 2, size.seat_diameter / 2, size.screws.circle / 2
     hole = holes.of_pattern(size.screws)._replace(roughness=surfaces.HOLE_ROUGHNESS)
+    screw = drawing.detail(view, complex(half - hole.drill_depth / 2, -circle), 0.75 * hole.drill_depth, size=70)
+    holes.cut(screw, language, hole, [complex(half, -circle)], -1)
+    datum = drawing.letter()
+    _bore(drawing, size, datum)
     span, flanks = (size.shoulder_width - half, half - hole.drill_depth), (seat, outer - teeth.chamfer)
     hub_faces = [upright(way * hub, -bore, -size.hub_diameter / 2, way) for way in (-1, 1)]
     deviation = round(0.75 * distance_deviation(pair.centre_distance, pair.accuracy_grade), 2)
     _teeth_sizes(view, teeth, datum, language)
     view.add(
-        Length(
-            level(bore, -hub, hub),
-            level(-bore, -hub, hub),
-            Wording("Ø", HUB_FIT.hole, suffix="*"),
-            inside=True,
-            datum=datum,
-        ),
         Length(level(seat, *span), level(-seat, *span), Wording("Ø", str(RIM_FIT)), inside=True),
-        Length(upright(-half, *flanks), upright(half, *flanks), REFERENCE),
+        Length(upright(-half, -flanks[1], -flanks[0]), upright(half, -flanks[1], -flanks[0]), REFERENCE),
         Length(hub_faces[0], hub_faces[1], REFERENCE),
         Length(upright(0, -teeth.tip_diameter / 2), hub_faces[1], Wording(limits=(deviation, -deviation))),
-        Length(level(circle, half), level(-circle, half), Wording("Ø")),
     )
-    holes.cut(view, language, hole, [complex(half, way * circle) for way in (1, -1)], -1)
+    if circle != seat:
+        view.add(Length(level(circle, half), level(-circle, half), Wording("Ø")))
     view.picture = view.picture.plus(Curve((-1j * outer, 1j * outer), Pen.CENTRE))
     drawing.require("require.reference", "wheel.cut_assembled", "wheel.screws", "require.general_tolerances")
     return drawing
@@ -76,6 +74,16 @@ def centre_sheet(part: Component, size: Wheel, language: Language, wheel: str) -
         turned.length(size.centre.span[0], back)
     drawing.require("wheel.holes_later", designation=wheel)
     return completed(drawing, turned)
+
+
+def _bore(drawing: Drawing, size: Wheel, datum: str) -> None:
+    """Give the sizes by which the wheel goes on its shaft."""
+    if keyway := size.centre.keyway:
+        view, radius, half = drawing.view(bore_contour(keyway), "right"), size.bore / 2, keyway.key.width / 2
+        view.add(
+            Length(upright(-radius, 0), upright(radius, 0), Wording("Ø", HUB_FIT.hole, suffix="*"), datum=datum),
+            Length(upright(-half, keyway.hub_reach), upright(half, keyway.hub_reach), REFERENCE),
+        )
 
 
 def _teeth_sizes(view: View, teeth: Teeth, datum: str, language: Language) -> None:

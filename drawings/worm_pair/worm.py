@@ -23,7 +23,7 @@ def worm_sheet(part: Component, pair: Pair, language: Language, wheel: str) -> D
     turned.diameter(helix.crest_diameter, "h8")
     turned.length(helix.bottom, helix.top)
     runout = Frame("runout", geometric_tolerance(helix.crest_diameter, 7, "radial"), axis)
-    surfaces.mark(turned.view, turned.cylinder(helix.crest_diameter), 1.6, [runout])
+    surfaces.mark(turned.view, turned.cylinder(helix.crest_diameter), 1.6, [runout], on_seat=True)
     _cones(turned, helix)
     thickness, upper, lower = (round(value, 2) for value in size.chordal_thickness)
     drawing.parameters = parameters(
