@@ -74,6 +74,10 @@ def _across(drawing: Drawing, documents: Documents[DraftingUnit], unit: Drafting
         Curve((ends[0], ends[0] - 25), Pen.THIN),
         Curve((ends[0], ends[0] - 25 * slope), Pen.THIN),
     )
+    for line in unit.lines:
+        centre, radius = complex(line.station, line.top_level), unit.top_roller.diameter / 2
+        crosses = ((line.station, centre + 1j * radius), (centre - radius, centre + radius))
+        picture = picture.plus(*(Curve((start * slope, end * slope), Pen.CENTRE) for start, end in crosses))
     feet, half = [foot * slope for foot in unit.stand.feet], unit.stand.foot_hole / 2
     view = drawing.view(picture.plus(*(Curve((foot, foot + 1j * unit.stand.sole), Pen.CENTRE) for foot in feet)))
     walls = [upright(feet[0].real + way * half, feet[0].imag, feet[0].imag + unit.stand.sole) for way in (-1, 1)]

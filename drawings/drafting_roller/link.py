@@ -7,11 +7,11 @@ import shapely
 
 from detmash.calc.catalogue import Language, say
 from detmash.calc.drafting_roller.shapes import Joint, Link
-from detmash.calc.standards.fits import geometric_tolerance
 from detmash.calc.standards.flutes import Flutes
 from detmash.calc.trace.record import Trace
 from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, View, parameters
+from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, arc_through, coordinates, heading
@@ -19,6 +19,7 @@ from detmash.drawings.drafting.picture import Picture, freehand, sketch
 from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.signs import Roughness, Tolerance
 from detmash.drawings.drafting.turned import Turned, counted
+from detmash.drawings.elements import surfaces
 from detmash.parts.tree import Component
 
 _JOINT_RUNOUT = 0.01  # of the faces and the pilot by which two links meet
@@ -118,8 +119,8 @@ def _socket(turned: Turned, joint: Joint, letter: str, axis: str) -> None:
         for corner, way in zip(mouth, (1, -1), strict=True)
     ]
     view.add(Chamfer(chamfers, below=counted("chamfers", len(chamfers), turned.language), on_shelf=True))
-    view.add(Tolerance(turned.face(0), "runout", _JOINT_RUNOUT, axis))
-    turned.roughness(0.8, turned.cylinder(joint.pilot, joint.pilot_length / 2), turned.face(0))
+    surfaces.mark(view, turned.face(0), 0.8, [Frame("runout", _JOINT_RUNOUT, axis)])
+    turned.roughness(0.8, turned.cylinder(joint.pilot, joint.pilot_length / 2))
 
 
 def _spigot(turned: Turned, joint: Joint, face: float, letter: str, axis: str) -> None:
@@ -137,13 +138,9 @@ def _spigot(turned: Turned, joint: Joint, face: float, letter: str, axis: str) -
     lead_in = next(corner for corner in turned.outline if corner.y > face and corner.chamfer)
     corner = complex(lead_in.y, lead_in.x)
     view.add(Chamfer(_mirrored(corner - lead_in.chamfer, corner - 1j * lead_in.chamfer), on_shelf=True))
-    view.add(
-        Tolerance(journal, "cylindricity", geometric_tolerance(joint.journal, 6, "form")),
-        Tolerance(pilot, "runout", _JOINT_RUNOUT, axis),
-        Tolerance(turned.face(face), "runout", _JOINT_RUNOUT, axis),
-    )
-    turned.roughness(0.32, journal)
-    turned.roughness(0.8, pilot, turned.face(face))
+    surfaces.mark(view, journal, 0.32, surfaces.frames("bearing_seat", joint.journal))
+    for edges in (pilot, turned.face(face)):
+        surfaces.mark(view, edges, 0.8, [Frame("runout", _JOINT_RUNOUT, axis)])
 
 
 def _mirrored(start: complex, end: complex) -> list[Edge]:

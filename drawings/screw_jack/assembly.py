@@ -26,11 +26,11 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     whole = _section(product, jack)
     start = body.foot_diameter / 2 + jack.handle.diameter / 4
     view = drawing.view(whole.broken(start, jack.handle.reach - 0.75 * jack.handle.diameter))
-    support = view if screw.spigot_diameter * least_scale >= _LEGIBLE_SPIGOT else _support(drawing, view, whole, jack)
-    if jack.nut.split:
-        at, reach = body.set_screw.level, body.neck_base_diameter / 2
-        across = section(product, TOP.offset(at), depth=1)
-        drawing.cut(view, (complex(-reach, at), complex(across.box.right, at)), -1j, across)
+    is_legible = least_scale > 0.5 and screw.spigot_diameter * least_scale >= _LEGIBLE_SPIGOT
+    support = view if is_legible else _support(drawing, view, whole, jack)
+    at = body.set_screw.level
+    across = section(product, TOP.offset(at), depth=1)
+    drawing.cut(view, (complex(across.box.left, at), complex(across.box.right, at)), -1j, across)
 
     def diameter(size: float, bottom: float, top: float, wording: Wording, on: View = view) -> None:
         on.add(

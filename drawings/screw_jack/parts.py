@@ -9,15 +9,16 @@ from detmash.calc.screw_jack.shapes import Body, Cup
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.drafting.dimensions import Angle, Length
 from detmash.drawings.drafting.drawing import Drawing, View
+from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, coordinates, heading
 from detmash.drawings.drafting.picture import Patch, Picture, freehand
 from detmash.drawings.drafting.projection import FRONT, LYING, outside_view, section
-from detmash.drawings.drafting.signs import Roughness, Tolerance
+from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.threads import TAPPED, radial_hole
 from detmash.drawings.drafting.turned import Turned, counted
-from detmash.drawings.elements import surfaces
+from detmash.drawings.elements import holes, surfaces
 from detmash.parts.tree import Component
 
 _FROM_ABOVE = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))  # with x up, as a lying part has it
@@ -25,7 +26,7 @@ _FROM_ABOVE = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))  # with
 
 def body(part: Component, jack: Jack, language: Language) -> Drawing:
     size = jack.body
-    drawing = Drawing(part, language, least_scale=min(3.5 / size.wall, 500 / size.height), roughness="as_cast")
+    drawing = Drawing(part, language, least_scale=min(45 / size.bore_diameter, 500 / size.height), roughness="as_cast")
     view = drawing.view(section(part, FRONT))
     mouth = complex(size.boss.reach if size.boss else size.neck_diameter / 2, size.set_screw.level)
     _locking_hole(drawing, view, size, mouth)
@@ -34,7 +35,6 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     # The neck is drafted, so this diameter holds only at its top.
     view.add(Length(*(upright(way * size.neck_diameter / 2, size.height) for way in (-1, 1)), Wording("Ø")))
     for diameter in (
-        size.neck_base_diameter,
         size.cavity_diameter,
         size.opening_diameter,
         size.skirt_diameter,
@@ -56,10 +56,8 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     turned.between([Edge(mouth, mouth, 1j)], turned.face(size.height)[1:])
 
     top, foot = turned.face(size.height), turned.face(0)
-    view.add(Tolerance(top, "square", geometric_tolerance(size.neck_diameter, 9, "axial"), datum))
-    view.add(Tolerance(foot, "square", geometric_tolerance(size.foot_diameter, 11, "axial"), datum))
-    turned.roughness(3.2, top)
-    turned.roughness(12.5, foot)
+    surfaces.mark(view, top, 3.2, [Frame("square", geometric_tolerance(size.neck_diameter, 9, "axial"), datum)])
+    surfaces.mark(view, foot, 12.5, [Frame("square", geometric_tolerance(size.foot_diameter, 11, "axial"), datum)])
     drawing.require(
         "require.casting",
         "require.casting_radii",
@@ -77,9 +75,8 @@ def _locking_hole(drawing: Drawing, parent: View, size: Body, mouth: complex) ->
     thread, wall = size.set_screw.fastener.diameter, mouth.real - size.bore_diameter / 2
     half = size.boss.diameter / 2 + size.boss.radius if size.boss else thread
     view = drawing.detail(parent, mouth - wall / 2, 1.1 * abs(complex(wall / 2, half)), size=70)
-    bore = size.set_screw.fastener.minor_diameter / 2
-    radial_hole(view, size.set_screw.fastener, mouth, 1)
-    view.add(Roughness([level(mouth.imag - bore, mouth.real - wall, mouth.real)], surfaces.HOLE_ROUGHNESS))
+    hole = holes.Hole(thread, is_tapped=True, roughness=surfaces.HOLE_ROUGHNESS)
+    holes.cut(view, drawing.language, hole, [mouth], -1, wall)
     if size.boss:
         low, high = (mouth.imag + way * size.boss.diameter / 2 for way in (-1, 1))
         rims = [upright(mouth.real, low, mouth.imag - thread / 2), upright(mouth.real, mouth.imag + thread / 2, high)]
@@ -88,25 +85,17 @@ def _locking_hole(drawing: Drawing, parent: View, size: Body, mouth: complex) ->
 
 def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     size = jack.cup
-    drawing = Drawing(part, language, least_scale=100 / size.top_diameter, roughness=6.3)
+    drawing = Drawing(part, language, least_scale=120 / size.top_diameter, roughness=6.3)
     view = drawing.view(section(part, LYING))
     _notches(drawing, drawing.sight(view, size.top, -1, outside_view(part, _FROM_ABOVE)), size)
     turned, datum, end = Turned(view, size.outline(), language), drawing.letter(), -size.skirt_length
+    seat, fit = (size.recess_diameter, jack.recess_fit) if jack.bearing else (size.bore_diameter, jack.spigot_fit)
+    surfaces.cylinder(view, "bearing_bore", turned.cylinder(seat), fit.hole, letter=datum)
     if jack.bearing:
-        # The recess is shallow, so its frame and its roughness each take a side.
-        upper, lower = turned.cylinder(size.recess_diameter)
-        (form,) = surfaces.frames("bearing_bore", size.recess_diameter)
-        turned.diameter(size.recess_diameter, jack.recess_fit.hole, datum=datum)
-        view.add(
-            Tolerance([upper], form.symbol, form.value), Roughness([lower], surfaces.NEEDS["bearing_bore"].roughness)
-        )
         turned.diameter(size.bore_diameter)
         turned.diameter(size.mouth_diameter)
         turned.length(end, 0)
         turned.length(-size.recess_depth, 0)
-    else:
-        turned.diameter(size.bore_diameter, jack.spigot_fit.hole, datum=datum)
-        turned.roughness(1.6, turned.cylinder(size.bore_diameter))
     for diameter in (size.outer_diameter, size.top_diameter, size.dish_diameter):
         turned.diameter(diameter)
     turned.length(end, size.top)
@@ -117,9 +106,8 @@ def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     view.add(Angle((foot, foot - size.bore_depth / 4), (foot, (3 * foot + rim) / 4)))
     hole = radial_hole(view, size.set_screw.fastener, complex(size.set_screw.level, size.outer_diameter / 2), 1j)
     turned.between(hole, turned.face(end)[:1])
-    upper, lower = turned.face(0)
     runout = geometric_tolerance(size.recess_diameter or size.outer_diameter, 9, "axial")
-    view.add(Tolerance([upper], "runout", runout, datum), Roughness([lower], 1.6))
+    surfaces.mark(view, turned.face(0), 1.6, [Frame("runout", runout, datum)])
     drawing.require("require.hardness", "require.edges", "require.general_tolerances", hardness="235...262 HB")
     return drawing
 

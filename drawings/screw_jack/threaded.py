@@ -10,12 +10,12 @@ from detmash.calc.standards.shaft_parts import Groove
 from detmash.calc.trace.expression import ceiling
 from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing
-from detmash.drawings.drafting.labels import Wording
+from detmash.drawings.drafting.frames import Frame
+from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Box, Pen, heading
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import LYING, outside_view, section
-from detmash.drawings.drafting.signs import Tolerance
 from detmash.drawings.drafting.threads import TAPPED, profile_detail
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import surfaces
@@ -67,10 +67,9 @@ def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     seat, shoulder = turned.cylinder(size.spigot_diameter, size.head_top), turned.face(size.head_top)
     # The datum is a thread, which cannot be held to the grades of a shaft's journals.
     form = surfaces.frames("bearing_seat", size.spigot_diameter) if jack.bearing else []
-    view.add(Tolerance(seat, "runout", geometric_tolerance(size.spigot_diameter, 9, "radial"), datum, form))
-    view.add(Tolerance(shoulder, "runout", geometric_tolerance(size.head_diameter, 9, "axial"), datum))
-    turned.roughness(0.8 if jack.bearing else 1.6, seat)
-    turned.roughness(1.6, shoulder)
+    runout = Frame("runout", geometric_tolerance(size.spigot_diameter, 9, "radial"), datum)
+    surfaces.mark(view, seat, 0.8 if jack.bearing else 1.6, [runout, *form])
+    surfaces.mark(view, shoulder, 1.6, [Frame("runout", geometric_tolerance(size.head_diameter, 9, "axial"), datum)])
 
     if jack.screw_hardened:
         drawing.require("require.hardness", hardness="40...45 HRC")
@@ -128,14 +127,14 @@ def nut(part: Component, jack: Jack, language: Language, mate: Component | None 
         return [edge for edge in edges if not mate or edge.start.imag * side > 0]
 
     seat, shoulder = own(turned.cylinder(size.outer_diameter)), own(turned.face(size.seat_length))
-    view.add(Tolerance(seat, "runout", geometric_tolerance(size.outer_diameter, 8, "radial"), datum))
-    view.add(Tolerance(shoulder, "runout", geometric_tolerance(size.flange_diameter, 9, "axial"), datum))
-    turned.roughness(1.6, seat)
-    turned.roughness(3.2, shoulder)
+    surfaces.mark(view, seat, 1.6, [Frame("runout", geometric_tolerance(size.outer_diameter, 8, "radial"), datum)])
+    surfaces.mark(view, shoulder, 3.2, [Frame("runout", geometric_tolerance(size.flange_diameter, 9, "axial"), datum)])
     if mate:
         inner, flange = helix.crest_diameter / 2, size.flange_diameter / 2
         faces = [level(0, way * inner, way * flange, -side) for way in (1, -1)]
-        surfaces.face(drawing.view(outside_view(part, _FROM_BELOW), "right"), "joint_face", faces, size.height)
+        end = drawing.view(outside_view(part, _FROM_BELOW), "right")
+        surfaces.face(end, "joint_face", faces, size.height)
+        end.add(Length(faces[0], level(side * flange, 0), REFERENCE))
     _thread_requirements(drawing, jack)
     return drawing
 

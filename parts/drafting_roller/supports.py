@@ -88,7 +88,7 @@ def _holes(size: Arm) -> list[Convention]:
     return [
         Convention("axis", size.bar_diameter, -half, half, Pos(bar.real, bar.imag)),
         Convention("tapped", screw, size.bar_diameter / 2, top - bar.imag, upward),
-        *(Convention("axis", size.pocket, 0, size.depth, pointing((x, size.underside, 0), _UP)) for x in size.stations),
+        *(Convention("hole", size.pocket, 0, size.depth, pointing((x, size.underside, 0), _UP)) for x in size.stations),
     ]
 
 
