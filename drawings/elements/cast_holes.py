@@ -46,7 +46,7 @@ def local_section(
     shown: Callable[[Leaf], bool] | None = None,
 ) -> View:
     """Add the section of one small place. The line of sight is to the right of the way that its trace runs."""
-    picture = section(drawing.item, plane, shown, depth=depth, window=window.grown(30)).within(freehand(window))
+    picture = _broken_out(drawing, plane, window, depth, shown)
     sight = -1j * (trace[1] - trace[0]) / abs(trace[1] - trace[0])
     size = paper_size(picture, 2 if max(window.width, window.height) <= _SMALL else 1)
     return drawing.cut(parent, trace, sight, picture, size=size, is_local=True)
@@ -78,10 +78,16 @@ def end_section(
 ) -> View:
     """Add the section right across a flange's end at this x. It shows this span of y on both sides of the axis."""
     (near, far), (bottom, top) = span, sorted(levels)
-    window = Box(-far, bottom, far, top)
-    whole = section(drawing.item, across(x), shown, depth=depth, window=window.grown(30)).within(freehand(window))
-    picture = whole.broken(-near, near)
-    return drawing.cut(plan, (complex(x, -far), complex(x, far)), 1, picture, size=paper_size(picture, 1))
+    picture = _broken_out(drawing, across(x), Box(-far, bottom, far, top), depth, shown).broken(-near, near)
+    size = paper_size(picture, 2 if top - bottom <= _SMALL else 1)
+    return drawing.cut(plan, (complex(x, -far), complex(x, far)), 1, picture, size=size)
+
+
+def _broken_out(
+    drawing: Drawing, plane: Plane, window: Box, depth: float, shown: Callable[[Leaf], bool] | None
+) -> Picture:
+    edge = freehand(window)
+    return section(drawing.item, plane, shown, depth=depth, window=Box(*edge.bounds).grown(1)).within(edge)
 
 
 def position(bolt: Fastener, datums: str) -> Frame:
@@ -112,9 +118,16 @@ def spot_faced(
 
 
 def blind_tapped(
-    drawing: Drawing, view: View, hole: TappedHole, mouth: complex, inward: complex, count: int, datums: str
+    drawing: Drawing,
+    view: View,
+    hole: TappedHole,
+    mouth: complex,
+    inward: complex,
+    count: int,
+    datums: str,
+    is_through: bool = False,
 ) -> None:
-    """Size a blind threaded hole in its section."""
+    """Size a hole that is threaded to a depth, in its section. It may be drilled right through."""
     size, chamfer = hole.fastener, hole.chamfer
 
     def edge(start: complex, end: complex, normal: complex) -> Edge:
@@ -132,7 +145,7 @@ def blind_tapped(
     view.add(
         Length(thread[0], thread[1], wording, frames=[position(size, datums)]),
         Length(face, floor(hole.thread_depth, major)),
-        Length(face, floor(hole.drill_depth, minor)),
+        *([] if is_through else [Length(face, floor(hole.drill_depth, minor))]),
         Chamfer([edge(side * (minor + chamfer), chamfer + side * minor, -1 - side) for side in sides], on_shelf=True),
-        Roughness([edge(chamfer + side * minor, hole.thread_depth + side * minor, -side) for side in sides], 6.3),
+        Roughness(thread, surfaces.HOLE_ROUGHNESS),
     )

@@ -168,9 +168,9 @@ def cap_pattern(view: View, support: Support, centre: complex, way: int = 0) -> 
         *(Curve((centre, leg[1]), Pen.CENTRE) for leg, angle in zip(legs, angles, strict=True) if angle % 90),
     )
     base = tuple(centre + (radius + side * reach) * heading(first) for side in (-1, 1))
-    between = [(centre, centre + radius * spoke * heading(180 / holes.count)) for spoke in spokes[:-1]]
+    between = [(centre, centre + radius * spoke * heading(swing)) for spoke in spokes for swing in (20, -20)]
     view.add(
-        Radius(between, Wording("R", is_exact=True), half_angle=10)
+        Radius(between, Wording("R", is_exact=True), half_angle=6)
         if way
         else circle([centre], holes.circle, Wording("Ø", is_exact=True)),
         Angle((base[0], base[1]), legs[0], is_exact=True),

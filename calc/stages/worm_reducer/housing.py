@@ -189,6 +189,11 @@ class Housing:
         return ScrewedJoint(fastener(6), LID_THICKNESS + GASKET)
 
     @property
+    def is_hatch_drilled_through(self) -> bool:
+        """Return whether the pad is too thin to leave a floor under the lid's bolts."""
+        return self.hatch_level - self.inner_length / 2 < self.hatch_joint.hole.drill_depth + 3
+
+    @property
     def shoulder(self) -> float:
         """Return the height of the cover's upright ends, and half the length of its flat top."""
         return max(self.platform_height + self.hollow_radius, self.hatch_size[0] / 2 + self.fillet) + 2

@@ -37,6 +37,8 @@ from detmash.drawings.elements.housings import EXACT, Half, corner_radius, tall,
 from detmash.drawings.worm_pair.sheets import centre_distance
 from detmash.parts.tree import Component
 
+_SMALL = 260  # mm; a housing up to this length is drawn at full size
+
 
 def housing(part: Component, reducer: WormReducer, language: Language, mate: str) -> Drawing:
     size = reducer.housing
@@ -107,7 +109,9 @@ def cover(part: Component, size: Housing, language: Language, mate: str) -> Draw
     _wheel_bores(drawing, outer, side, flange[0], size, half, axis)
     housings.flange_sizes(drawing, plan, flange, size, half, f"{joint} {axis}")
     housings.cap_holes(drawing, cap_hole, size.wheel, 2 * len(holes), axis)
-    blind_tapped(drawing, lid_hole, hole, complex(x, top), -1j, len(size.hatch_holes), pad)
+    blind_tapped(
+        drawing, lid_hole, hole, complex(x, top), -1j, len(size.hatch_holes), pad, size.is_hatch_drilled_through
+    )
     _requirements(drawing, size, mate, axis)
     return drawing
 
@@ -124,7 +128,7 @@ def bare_lugs(picture: Picture, size: Housing, joint: float) -> Picture:
 
 
 def _sheet(part: Component, size: Housing, language: Language) -> Drawing:
-    return Drawing(part, language, min(5 / size.wall, 0.5), roughness="as_cast")
+    return Drawing(part, language, min(5 / size.wall, 0.5) if size.length > _SMALL else 1, roughness="as_cast")
 
 
 def _worm_bores(drawing: Drawing, main: View, size: Housing, datum: str) -> None:
@@ -207,7 +211,7 @@ def _drain(drawing: Drawing, main: View, end: View, size: Housing) -> None:
     view.add(
         Length(thread[0], thread[1], Wording("M", suffix=f"×{size_text(sizes.PLUG_PITCH, drawing.language)}-7H")),
         Length(seat, upright(wall, height + sizes.PLUG_PAD / 2 + size.fillet + 1)),
-        Roughness([level(height - radius + 0.55 * sizes.PLUG_PITCH, face, wall + size.wall)], 6.3),
+        Roughness(thread, surfaces.HOLE_ROUGHNESS),
     )
     surfaces.face(view, "sealing_face", [seat], sizes.PLUG_PAD)
     end.add(circle([1j * height], sizes.PLUG_PAD))
@@ -273,12 +277,12 @@ def _dipstick_boss(drawing: Drawing, plan: View, outer: View, size: Housing) -> 
     (x, y), top, half = size.dipstick_place, size.dipstick_level, sizes.DIPSTICK_BOSS / 2
     screw, bottom = fastener(sizes.DIPSTICK_THREAD), size.roof(-x, size.wall)
     window = Box(-size.width / 2 - 1, bottom - size.outer_radius, half + size.fillet + 3 - y, top + 3)
-    view = local_section(drawing, outer, (complex(x, bottom), complex(x, top)), across(x), window, 1)
+    view = local_section(drawing, outer, (complex(x, bottom), complex(x, top)), across(x), window, -x)
     thread = walls(-y, screw.diameter, bottom, top)
     view.add(
         Length(thread[0], thread[1], Wording("M", suffix="-7H")),
         Length(upright(-y - half, top), upright(half - y, top), Wording("Ø")),
-        Roughness(walls(-y, screw.minor_diameter, bottom, top), 6.3),
+        Roughness(thread, surfaces.HOLE_ROUGHNESS),
     )
     seat = [level(top, way * screw.diameter / 2 - y, way * half - y) for way in (1, -1)]
     surfaces.face(view, "sealing_face", seat, 2 * half)

@@ -35,7 +35,7 @@ from detmash.drawings.worm_pair.mesh import cutaway
 from detmash.drawings.worm_pair.sheets import centre_distance, characteristic, meshing
 from detmash.parts.tree import Leaf, Unit
 
-_ROOM = 600  # mm of an A1 sheet's width that the two main sections may take, beside their sizes and positions
+_ROOM = 620  # mm of an A1 sheet's width that the two main sections may take, beside their sizes and positions
 
 
 def reducer(unit: Unit, size: WormReducer, documents: Documents[Any]) -> Drawing:
@@ -164,7 +164,7 @@ def _oil(drawing: Drawing, main: View, side: View, plan: View, size: WormReducer
         x,
         (y - 18, case.width / 2 + 1),
         levels,
-        11,
+        -x,
         lambda leaf: leaf.path[0].name in ("cover", "dipstick"),
     )
     thread = walls(-y, sizes.DIPSTICK_THREAD, seat - 11, seat - 3)

@@ -71,6 +71,9 @@ def _cover(size: Housing, is_alone: bool) -> Solid:
     holes += [
         tapped(size.hatch_joint.hole, form).moved(pointing((x, y, size.hatch_level), DOWN)) for x, y in size.hatch_holes
     ]
+    if size.is_hatch_drilled_through:
+        bore = size.hatch_joint.fastener.minor_diameter
+        holes += [rod(bore, (x, y, size.inner_length / 2 - 1), UP, size.wall) for x, y in size.hatch_holes]
     thread = fastener(sizes.DIPSTICK_THREAD)
     (x, y), level = size.dipstick_place, size.dipstick_level
     inside = size.roof(thread.diameter / 2 - x, size.wall) - 1
