@@ -18,6 +18,7 @@ class Sight(NamedTuple):
     uncut: Region
     whole: Region
     edges: Region
+    front: float  # the depth of its nearest point
 
 
 def conventional(convention: Convention, place: Location, sight: Sight) -> list[Curve]:
@@ -25,6 +26,9 @@ def conventional(convention: Convention, place: Location, sight: Sight) -> list[
     rows = matrix(place * convention.place)
     centre, along = complex(*rows[:2, 3]), complex(*rows[:2, 2])
     if abs(along) < 0.01:
+        nearest = rows[2, 3] + max(rows[2, 2] * level for level in (convention.start, convention.end))
+        if convention.kind == "root" and nearest < sight.front - 0.25 * convention.diameter:
+            return []  # it lies behind a head
         return _from_the_end(convention, centre, sight)
     return _from_the_side(convention, centre, along, abs(rows[2, 3]) < 1e-3, sight) if abs(along) > 0.99 else []
 

@@ -44,7 +44,7 @@ class Length:
         return abs(((self.second.start - self.first.start) / self.direction).real)
 
     def rank(self, scale: float) -> float:
-        return self.value
+        return self.value - 1e5 * self.on_seat
 
     def options(self, stage: Stage) -> Iterator[Option]:
         label, choices = Label(self.wording, self.value, stage.language), []
@@ -186,7 +186,7 @@ def _stations(low: float, high: float, width: float, has_datum: bool) -> list[tu
                 (cost, middle + way * shift, end) for way in {1, -1 if shift else 1} for end in range(1 + has_datum)
             ]
     for gap in (ARROW + 2, 11, 18, 27, 38, 52, 70, 95):
-        cost = 0.8 * gap + (14 if found and spare >= 0.8 else 0)
+        cost = 0.8 * gap + 250 * (gap > 40) + (14 if found and spare >= 0.8 else 0)
         found += [(cost, high + gap + width / 2, 0), (cost + 0.5, low - gap - width / 2, 1)]
     return found
 

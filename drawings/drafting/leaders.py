@@ -12,6 +12,7 @@ from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.placer import Stage
 
 _REACHES = (8, 12, 17, 23, 30, 38, 48, 60, 75, 95)
+_FAR = 150.0  # the cost of a leader so long that the eye loses it
 _SLOPES = (60, 120, 240, 300, 30, 150, 210, 330, 75, 105, 255, 285)
 
 
@@ -70,7 +71,9 @@ def shelves(rays: Sequence[tuple[complex, complex]], length: float) -> Iterator[
     for reach in _REACHES:
         for tip, direction in rays:
             knee = tip + reach * direction
-            yield Shelf(0.7 * reach, tip, knee, knee + (length if direction.real >= 0 else -length))
+            yield Shelf(
+                0.7 * reach + _FAR * (reach > 60), tip, knee, knee + (length if direction.real >= 0 else -length)
+            )
 
 
 def rays_from(edges: Sequence[Edge]) -> list[tuple[complex, complex]]:

@@ -14,7 +14,7 @@ TEXT_MARGIN = 0.45
 _LINE_SPACING = 6.4  # between parallel dimension lines, which GOST 2.307 puts at 7
 
 # What can stand in the way. The last two are beside and under a dimension line, and mind only parallel lines.
-_OUTLINE, _THIN, DIMENSION, EXTENSION, LEADER, POSITION, _ARROW, TEXT, _STRIP, _ROW = range(10)
+_OUTLINE, _THIN, _AXIS, DIMENSION, EXTENSION, LEADER, POSITION, _ARROW, TEXT, _STRIP, _ROW = range(11)
 _ROLES = {
     Pen.OUTLINE: _OUTLINE,
     Pen.DIMENSION: DIMENSION,
@@ -26,17 +26,18 @@ _ROLES = {
 }
 _CHARGES = np.array(
     [
-        # outline, thin, dimension, extension, leader, position, arrow, text, strip, row
-        [0, 0, 12, 1.5, 3, 0, 6, FORBIDDEN, 35, 300],
-        [0, 0, 0, 0, 1, 0, 0, FORBIDDEN, 6, 60],
-        [12, 0, 60, 22, 250, 400, 4, FORBIDDEN, 150, 150],
-        [1.5, 0, 22, 0.5, 7, 3, 12, FORBIDDEN, 16, 100],
-        [3, 1, 250, 7, 400, 400, 40, FORBIDDEN, 3, 100],
-        [0, 0, 400, 3, 400, 400, 60, FORBIDDEN, 12, 100],
-        [6, 0, 4, 12, 40, 60, 120, FORBIDDEN, 0, 0],
-        [*[FORBIDDEN] * 8, 0, 0],
-        [35, 6, 150, 16, 3, 12, 0, 0, 0, 0],
-        [300, 60, 150, 100, 100, 100, 0, 0, 0, 0],
+        # outline, thin, axis, dimension, extension, leader, position, arrow, text, strip, row
+        [0, 0, 0, 12, 1.5, 3, 0, 6, FORBIDDEN, 35, 300],
+        [0, 0, 0, 0, 0, 1, 0, 0, FORBIDDEN, 6, 60],
+        [0, 0, 0, 0, 0, 1, 0, 0, 45, 6, 60],  # a straight centre line can stop for a text
+        [12, 0, 0, 60, 22, 450, 600, 4, FORBIDDEN, 150, 150],
+        [1.5, 0, 0, 22, 0.5, 7, 3, 12, FORBIDDEN, 16, 100],
+        [3, 1, 1, 450, 7, 500, 600, 40, FORBIDDEN, 3, 100],
+        [0, 0, 0, 600, 3, 600, 600, 60, FORBIDDEN, 12, 100],
+        [6, 0, 0, 4, 12, 40, 60, 120, FORBIDDEN, 0, 0],
+        [FORBIDDEN, FORBIDDEN, 45, *[FORBIDDEN] * 6, 0, 0],
+        [35, 6, 6, 150, 16, 3, 12, 0, 0, 0, 0],
+        [300, 60, 60, 150, 100, 100, 100, 0, 0, 0, 0],
     ]
 )
 
@@ -99,6 +100,7 @@ def shapes_of(options: Sequence[Option], shorten: bool = True) -> Shapes:
         for mark in flattened(option.marks):
             if isinstance(mark, Curve):
                 if (role := _ROLES.get(mark.pen)) is not None:
+                    role = _AXIS if mark.pen is Pen.CENTRE and mark.centre is None else role
                     points += _shortened(mark.points) if shorten else mark.points
                     counts.append(len(mark.points))
                     line_tags += role, _bearing(mark.points[1] - mark.points[0]) if counts[-1] == 2 else 0, owner

@@ -27,7 +27,7 @@ from detmash.drawings.drafting.obstacles import (
     Shapes,
     shapes_of,
 )
-from detmash.drawings.drafting.picture import Picture, is_axis
+from detmash.drawings.drafting.picture import Picture, is_axis, lines_of
 from detmash.drawings.drafting.thin_lines import on_paper
 
 _BATCH = 40
@@ -54,6 +54,7 @@ class Stage:
         self.hatched = moved_region(cut, 0, self.scale).buffer(-0.2, quad_segs=1)
         shapely.prepare([self.silhouette, self.hatched])
         self._fixed = Obstacles(shapes_of([Option(0, self.curves)], shorten=False))
+        self._outline = shapely.STRtree(lines_of([curve for curve in self.curves if curve.pen is Pen.OUTLINE]))
         self._shapes: dict[int, Shapes] = {}
         self.paid: dict[int, float] = {}  # what each annotation cost when it was placed
 
@@ -68,6 +69,9 @@ class Stage:
     def covers(self, *points: complex) -> bool:
         """Whether any of these points of the paper lies on the part."""
         return any(shapely.contains_xy(self.silhouette, point.real, point.imag) for point in points)
+
+    def is_near_outline(self, point: complex, distance: float) -> bool:
+        return bool(self._outline.query(shapely.Point(point.real, point.imag), "dwithin", distance).size)
 
     def put(self, key: int, option: Option) -> None:
         self.placed[key], self._shapes[key] = option, shapes_of([option])
@@ -108,6 +112,7 @@ class Stage:
             (self.hatched, EXTENSION, 0.4),
             (self.silhouette, EXTENSION, 0.25),
             (self.hatched, LEADER, 0.7),
+            (self.silhouette, LEADER, 0.4),
         ):
             starts, runs = shapes.starts[shapes.roles == role], shapes.runs[shapes.roles == role]
             samples = starts[:, None] + runs[:, None] * _SAMPLES
@@ -130,6 +135,7 @@ def place(stage: Stage, annotations: Sequence[Annotation], only: Callable[[Annot
         if key not in stage.placed and (only is None or only(annotation)):
             unplaced = (np.inf, Option(0, ()))
             stage.paid[key], option = _cheapest(stage, annotation.options(stage), stage.obstacles(), unplaced)
+            assert option.marks, f"{annotation} offers no form"
             stage.put(key, option)
     for _ in range(3):
         if not improve(stage, annotations):

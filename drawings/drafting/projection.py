@@ -184,7 +184,7 @@ def _picture(bodies: list[_Body]) -> Picture:
             patches += [Patch(region, body.leaf.path, region is cut) for region in (cut, seen) if not region.is_empty]
             rims = shapely.multilinestrings(lines_of(visible))
             for convention in body.leaf.component.conventions:
-                curves += conventional(convention, body.place, Sight(cut, seen, whole, rims))
+                curves += conventional(convention, body.place, Sight(cut, seen, whole, rims, body.extent[2]))
     return Picture(tidied(curves), patches)
 
 

@@ -28,7 +28,13 @@ class Roughness:
     def options(self, stage: Stage) -> Iterator[Option]:
         text = roughness_text(self.micrometres, stage.language) if self.micrometres else ""
         edges = [edge.on(stage) for edge in self.edges]
-        return merge(self._direct(stage, edges, text), self._shelved(edges, text), key=lambda option: option.cost)
+        extended = [
+            self._shelved([Edge(foot, foot, edge.normal)], text, cost + 6, extension)
+            for edge, foot, extension, cost in _feet(self.edges, stage)
+            if extension and cost < 12
+        ]
+        forms = self._direct(stage, edges, text), self._shelved(edges, text), *extended
+        return merge(*forms, key=lambda option: option.cost)
 
     @staticmethod
     def _option(cost: float, tip: complex, direction: complex, text: str, *lines: Mark) -> Option:
@@ -51,10 +57,12 @@ class Roughness:
                         extension = Curve((foot, foot + (reach + 3) * way), Pen.EXTENSION)
                         yield self._option(6 + 0.6 * reach, foot + reach * way, along, text, extension)
 
-    def _shelved(self, edges: list[Edge], text: str) -> Iterator[Option]:
+    def _shelved(self, edges: list[Edge], text: str, cost: float = 0, lines: Sequence[Curve] = ()) -> Iterator[Option]:
         length = width(text) + 10
         for shelf in shelves(rays_from(edges), length):
-            option = self._option(8 + shelf.cost, shelf.middle - length / 2 + 3.5, 1, text, shelf.line, shelf.arrow)
+            option = self._option(
+                8 + cost + shelf.cost, shelf.middle - length / 2 + 3.5, 1, text, shelf.line, shelf.arrow, *lines
+            )
             yield option._replace(signs=[*option.signs, shelf.room])
 
 
@@ -81,10 +89,10 @@ class Datum:
         return 1e6
 
     def options(self, stage: Stage) -> Iterator[Option]:
-        for reach in (6, 10, 15, 22, 30, 40, 55):
-            for edge, foot, extension, cost in _feet(self.edges, stage):
-                marks, frame = datum_marks(foot, edge.normal, self.letter, reach)
-                yield Option(0.7 * reach + cost, [*marks, *extension], [frame])
+        choices = [(reach, *foot) for foot in _feet(self.edges, stage) for reach in (6, 10, 15, 22, 30, 40, 55)]
+        for reach, edge, foot, extension, cost in sorted(choices, key=lambda choice: 0.7 * choice[0] + choice[-1]):
+            marks, frame = datum_marks(foot, edge.normal, self.letter, reach)
+            yield Option(0.7 * reach + cost, [*marks, *extension], [frame])
 
 
 @dataclass(frozen=True)
@@ -107,8 +115,8 @@ class Tolerance:
     def options(self, stage: Stage) -> Iterator[Option]:
         frames = [Frame(self.symbol, self.value, self.datums, per=self.per), *self.more]
         choices = []
-        for reach in (7, 12, 18, 25, 33, 43, 55, 70):
-            for edge, foot, extension, cost in _feet(self.edges, stage):
+        for edge, foot, extension, cost in _feet(self.edges, stage):
+            for reach in (7, 12, 18, 25, 33, 43, 55, 70):
                 knee = foot + reach * edge.normal
                 choices.append((0.6 * reach + cost, [foot, knee], edge.normal, extension))
                 for way in (1j * edge.normal, -1j * edge.normal):
@@ -126,12 +134,15 @@ def _feet(edges: Sequence[Edge], stage: Stage) -> Iterator[tuple[Edge, complex, 
     """Points on the edges, or on extension lines from their ends; with those lines and their cost."""
     for edge in (edge.on(stage) for edge in edges):
         size = abs(edge.end - edge.start)
-        for share in (0.5, 0.25, 0.75, 0.1, 0.9)[: 5 if size > 25 else 3 if size > 8 else size > 2.5]:
-            yield edge, edge.at(share), [], 0
-        for end, other in ((edge.start, edge.end), (edge.end, edge.start)):
+        for share in (0.5, 0.25, 0.75, 0.1, 0.9)[: 5 if size > 25 else 3 if size > 8 else 1]:
+            yield edge, edge.at(share), [], 60 * (size <= 2.5)
+        for end, other in ((edge.start, edge.end), (edge.end, edge.start)) if size else ():
             way = (end - other) / size
-            for reach in (reach for reach in (5, 14) if not stage.covers(end + reach * way)):
-                yield edge, end + reach * way, [Curve((end, end + (reach + 2.5) * way), Pen.EXTENSION)], 4 + 0.3 * reach
+            for reach in (reach for reach in (5, 11, 19, 30) if not stage.covers(end + reach * way)):
+                # Close beside another step, the arrow would seem to mean that one.
+                cost = 4 + 0.3 * reach + 250 * stage.is_near_outline(end + reach * way, 3.1)
+                cost += 40 * stage.covers(end + reach * way / 2)
+                yield edge, end + reach * way, [Curve((end, end + (reach + 2.5) * way), Pen.EXTENSION)], cost
 
 
 @dataclass(frozen=True)
@@ -164,7 +175,7 @@ class PlaneTrace:
             for extra, spot in (
                 (
                     0,
-                    (6 + wider * abs(self.outward.real)) * self.outward
+                    (6.7 + wider * abs(self.outward.real)) * self.outward
                     - (6.5 + wider * abs(self.sight.real)) * self.sight,
                 ),
                 (2, -(15 + wider * abs(self.sight.real)) * self.sight),
