@@ -101,9 +101,13 @@ def shapes_of(options: Sequence[Option], shorten: bool = True) -> Shapes:
             if isinstance(mark, Curve):
                 if (role := _ROLES.get(mark.pen)) is not None:
                     role = _AXIS if mark.pen is Pen.CENTRE and mark.centre is None else role
-                    points += _shortened(mark.points) if shorten else mark.points
+                    points += _shortened(mark.points) if shorten and role != POSITION else mark.points
                     counts.append(len(mark.points))
                     line_tags += role, _bearing(mark.points[1] - mark.points[0]) if counts[-1] == 2 else 0, owner
+                if role == POSITION and counts[-1] == 3:
+                    # Nothing may run through its dot.
+                    corners += mark.points[0] - 0.7 - 0.7j, mark.points[0] + 0.7 + 0.7j
+                    box_tags += POSITION, 0, owner
                 if role == LEADER and not option.line and (bearing := _bearing(run := mark.points[1] - mark.points[0])):
                     # A frame's leader must not run along a line, nor seem to continue a dimension.
                     way = run / abs(run)

@@ -85,7 +85,8 @@ class Stage:
 
     def leader_charges(self, starts: Any, runs: Any, obstacles: Sequence[Obstacles]) -> tuple[Any, Any]:
         """Many straight leaders, and what each pays for the annotations and the hatching that it crosses."""
-        lines = shapely.linestrings(np.stack([starts, starts + runs], axis=1).view(float).reshape(-1, 2, 2))
+        behind = starts - runs / abs(runs)  # so that its dot counts too
+        lines = shapely.linestrings(np.stack([behind, starts + runs], axis=1).view(float).reshape(-1, 2, 2))
         none, samples = np.zeros(len(starts), dtype=int), starts[:, None] + runs[:, None] * _SAMPLES
         shapes = Shapes(lines, none + POSITION, none, none, starts, runs)
         hatched = shapely.contains_xy(self.hatched, samples.real, samples.imag).mean(axis=1)

@@ -179,7 +179,7 @@ def _tips(region: Region) -> list[complex]:
     spots = widest_spots(region, 8)
     tips = [centre for radius, centre in spots if radius >= min(0.7 * spots[0][0], 1.2)]
     # The outline is simplified by less than it is drawn in, or a tip could fall on its edge.
-    core = region.simplify(min(0.1 * spots[0][0], 1)).buffer(-min(0.8 * spots[0][0], 2.5), quad_segs=1)
+    core = region.simplify(min(0.1 * spots[0][0], 1)).buffer(-min(0.8 * spots[0][0], 4), quad_segs=1)
     for piece in sorted(polygons(core), key=lambda piece: -piece.area)[:3]:
         count = min(round(piece.exterior.length / 8), 8)
         tips += points_of(

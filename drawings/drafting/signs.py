@@ -118,11 +118,11 @@ class Tolerance:
         for edge, foot, extension, cost in _feet(self.edges, stage):
             for reach in (7, 12, 18, 25, 33, 43, 55, 70):
                 knee = foot + reach * edge.normal
-                choices.append((0.6 * reach + cost, [foot, knee], edge.normal, extension))
+                own = cost + 0.6 * reach + 1.5 * max(reach - 25, 0)
+                choices.append((own, [foot, knee], edge.normal, extension))
                 for way in (1j * edge.normal, -1j * edge.normal):
                     choices += [
-                        (0.6 * (reach + arm) + cost + 2, [foot, knee, knee + arm * way], way, extension)
-                        for arm in (4, 14, 28, 45)
+                        (own + 0.6 * arm + 2, [foot, knee, knee + arm * way], way, extension) for arm in (4, 14, 28, 45)
                     ]
         for cost, path, way, extension in sorted(choices, key=lambda choice: choice[0]):
             pointer = arrow(path[0], (path[0] - path[1]) / abs(path[0] - path[1]), Pen.LEADER)
