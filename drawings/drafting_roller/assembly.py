@@ -161,7 +161,7 @@ def _joint(drawing: Drawing, parent: View, unit: DraftingUnit, plane: Plane, sho
         )
 
     opened = section(drawing.item, plane, at_joint, also_cut="roller-link", cut_after=face, window=window.grown(12))
-    detail = drawing.detail(parent, complex(face + 5, 0), 0.6 * window.width, opened.within(freehand(window)), 150)
+    detail = drawing.detail(parent, complex(face + 5, 0), 0.6 * window.width, opened.within(freehand(window)), 185)
     for diameter, start, stop, wording in (
         (joint.journal, 1 - joint.journal_length, -1, Wording("Ø", "G6/h6" if slide.is_rolling else "F8/h6")),
         (joint.pilot, 1, joint.pilot_length - 1, Wording("Ø", "H8/h7")),

@@ -46,7 +46,7 @@ def top_roller(documents: Documents[DraftingUnit], unit: DraftingUnit) -> Drawin
     drawing = Drawing(
         roller,
         documents.language,
-        min(100 / size.diameter, 300 / (size.spacing + size.sleeve[1] - size.sleeve[0])),
+        min(75 / size.diameter, 240 / (size.spacing + size.sleeve[1] - size.sleeve[0])),
         code="assembly",
     )
     (start, end), top, (_, bore, near, far) = size.sleeve, size.diameter / 2, size.bearing

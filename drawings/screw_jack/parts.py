@@ -1,5 +1,7 @@
 """Working drawings of the body, the cup, the handle, its knob and the stop washer."""
 
+from collections.abc import Iterator
+
 import shapely
 from build123d import Plane
 
@@ -12,7 +14,7 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, coordinates, heading
+from detmash.drawings.drafting.marks import Box, Curve, Pen, coordinates, heading
 from detmash.drawings.drafting.picture import Patch, Picture, freehand
 from detmash.drawings.drafting.projection import FRONT, LYING, outside_view, section
 from detmash.drawings.drafting.signs import Roughness
@@ -26,8 +28,10 @@ _FROM_ABOVE = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))  # with
 
 def body(part: Component, jack: Jack, language: Language) -> Drawing:
     size = jack.body
-    drawing = Drawing(part, language, least_scale=min(45 / size.bore_diameter, 500 / size.height), roughness="as_cast")
-    view = drawing.view(section(part, FRONT))
+    drawing = Drawing(
+        part, language, least_scale=min(45 / size.bore_diameter, 500 / size.height, 1), roughness="as_cast"
+    )
+    view = drawing.view(section(part, FRONT).plus(*_sharp_corners(size)))
     mouth = complex(size.boss.reach if size.boss else size.neck_diameter / 2, size.set_screw.level)
     _locking_hole(drawing, view, size, mouth)
     turned, datum = Turned(view, size.outline(), language, axis=1j), drawing.letter()
@@ -48,7 +52,7 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     turned.length(0, size.rim_height)
     rim = complex(size.bore_diameter / 2 + size.chamfer, size.height)
     throat = rim - size.chamfer * (1 + 1j)
-    cones = [Edge(rim, throat, heading(135)), Edge(-rim.conjugate(), -throat.conjugate(), heading(45))]
+    cones = [Edge(rim, throat, 0), Edge(-rim.conjugate(), -throat.conjugate(), 0)]
     view.add(Note(cones, f"{size_text(size.chamfer, language)}×45°", roughness=surfaces.HOLE_ROUGHNESS))
     if size.boss:
         half = size.boss.diameter / 2
@@ -68,6 +72,16 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     if size.boss and size.boss.radius != size.casting_radius:
         drawing.require("jack.boss_radius", radius=size.boss.radius)
     return drawing
+
+
+def _sharp_corners(size: Body) -> Iterator[Curve]:
+    """Yield thin lines to where the brim's sides would meet without their fillets, for its sizes run to there."""
+    corners = [complex(corner.x, corner.y) for corner in size.outline()]
+    for before, corner, after in (corners[1:4], corners[2:5]):
+        ways = [(other - corner) / abs(other - corner) for other in (before, after)]
+        reach = size.casting_radius * abs(ways[0] + ways[1]) / abs(ways[0] - ways[1])
+        points = (corner + reach * ways[0], corner, corner + reach * ways[1])
+        yield from (Curve(points, Pen.THIN), Curve([-point.conjugate() for point in points], Pen.THIN))
 
 
 def _locking_hole(drawing: Drawing, parent: View, size: Body, mouth: complex) -> None:
@@ -107,7 +121,9 @@ def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     hole = radial_hole(view, size.set_screw.fastener, complex(size.set_screw.level, size.outer_diameter / 2), 1j)
     turned.between(hole, turned.face(end)[:1])
     runout = geometric_tolerance(size.recess_diameter or size.outer_diameter, 9, "axial")
-    surfaces.mark(view, turned.face(0), 1.6, [Frame("runout", runout, datum)])
+    # In a recess, the arrow must meet the face itself: an extension line would run through the skirt.
+    faces = [upright(0, way * size.bore_diameter / 2, way * (size.bore_diameter + seat) / 4, -1) for way in (1, -1)]
+    surfaces.mark(view, faces if jack.bearing else turned.face(0), 1.6, [Frame("runout", runout, datum)])
     drawing.require("require.hardness", "require.edges", "require.general_tolerances", hardness="235...262 HB")
     return drawing
 

@@ -43,6 +43,9 @@ def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     datum = drawing.letter()
     turned.diameter(diameter, wording=_thread(jack, jack.thread.form.screw_class, language), datum=datum)
     turned.diameter(helix.end_diameter)
+    if not jack.thread.form.standard:
+        roots = [level(way * helix.root_diameter / 2, hole_end, kept) for way in (1, -1)]
+        view.add(Length(roots[0], roots[1], Wording("Ø"), inside=True))
     turned.diameter(size.head_diameter)
     turned.diameter(size.spigot_diameter, jack.spigot_fit.shaft, near=size.head_top)
     turned.diameter(size.keeper_diameter)
@@ -113,6 +116,8 @@ def nut(part: Component, jack: Jack, language: Language, mate: Component | None 
     view.add(Length(level(root, *span), level(-root, *span), wording, inside=True, datum=datum))
     turned.diameter(size.outer_diameter, jack.nut_fit.shaft)
     turned.diameter(size.flange_diameter)
+    if not jack.thread.form.standard:
+        turned.diameter(helix.crest_diameter)
     turned.length(0, size.height)
     turned.length(size.seat_length, size.height)
     turned.chamfers(largest=size.height)

@@ -27,7 +27,7 @@ def supports(name: str, size: Support, sides: list[Location], cartridge: TurnedS
     iron, outer = material("СЧ15"), size.bearing.outer_diameter
     on_boss = size.shim(size.seat_diameter, size.boss_shim)
     if size.has_sleeve:
-        sleeve = turned_part(f"{name}-sleeve", "part.sleeve", size.sleeve(), iron, IRON)
+        sleeve = _of(name, turned_part(f"{name}-sleeve", "part.sleeve", size.sleeve(), iron, IRON))
         far = turned_part(f"{name}-cartridge", "part.cartridge", cartridge, iron, IRON) if cartridge else sleeve
         shims = [(_shim(f"{name}-shim", size.shim(outer)), size.flange_face)]
         shims.append((_shim(f"{name}-sleeve-shim", on_boss), size.boss_face))
@@ -36,7 +36,7 @@ def supports(name: str, size: Support, sides: list[Location], cartridge: TurnedS
         shims, placements = [(_shim(f"{name}-shim", on_boss), size.boss_face)], []
     closures = (("through", size.through_cap, size.through_joint, size.guard), ("blind", size.blind_cap, size.joint, 0))
     for side, (which, cap, joint, guard) in zip(sides, closures, strict=True):
-        part = turned_part(f"{name}-{which}-cap", f"part.{which}_cap", cap.shape(), iron, PAINT)
+        part = _of(name, turned_part(f"{name}-{which}-cap", f"part.{which}_cap", cap.shape(), iron, PAINT))
         stacked = [(part, size.cap_face - cap.length), *shims]
         placements += [Placement(item, side * Pos(0, 0, station)) for item, station in stacked]
         for hole in places(cap.holes):
@@ -44,6 +44,11 @@ def supports(name: str, size: Support, sides: list[Location], cartridge: TurnedS
     if size.through_cap.seal:
         placements.append(Placement(lip_seal(size.through_cap.seal), sides[0] * Pos(0, 0, size.cap_face - LIP)))
     return [*placements, *_bearings(size, *sides)]
+
+
+def _of(shaft: str, part: Component) -> Component:
+    """Name a part after its shaft, for each shaft has its own."""
+    return replace(part, title=Message(f"part.of_{shaft}", name=part.title))
 
 
 def _bearings(size: Support, near: Location, far: Location) -> list[Placement]:

@@ -9,8 +9,8 @@ from detmash.drawings.screw_jack.sheets import drawings
 from detmash.plugin.model import Model
 from support.cases import jack, quick_first
 from support.castings import odd_sizes
-from support.layout import read_dxf
-from support.sheets import documents_of, position_faults, sheet_faults
+from support.norm_control.ink import read_dxf
+from support.sheets import documents_of, sheet_faults
 
 SIZES = {
     5: {"load": "5 kN", "lift": 150},
@@ -43,13 +43,12 @@ def texts(size, language, name):
 )
 def test_sheets_are_clean(size, language):
     assert sheet_faults(documents(size, language)) == []
-    assert position_faults(documents(size, language)) == []
 
 
 @pytest.mark.parametrize("options", quick_first(1, OPTIONS), ids=lambda options: options["thread_form"])
 def test_sheets_of_other_forms_are_clean(options):
     made = documents_of(Model(calculate(jack(**options))))
-    assert sheet_faults(made) + position_faults(made) == []
+    assert sheet_faults(made) == []
 
 
 @pytest.mark.long
@@ -84,4 +83,4 @@ def test_english_sheets_hold_no_russian_but_grades_and_designations():
 @pytest.mark.parametrize("lift", [40, 400, 1000])
 def test_sheets_of_many_sizes_are_clean(load, lift):
     made = documents_of(Model(calculate(jack(load=1000 * load, lift=lift))))
-    assert sheet_faults(made) + position_faults(made) == []
+    assert sheet_faults(made) == []
