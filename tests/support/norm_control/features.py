@@ -104,10 +104,11 @@ def _shows(view, radius, slack):
         x, y, _ = np.linalg.lstsq(rows, abs(points) ** 2, rcond=None)[0]
         if abs(abs(points - complex(x, y)) - radius).max() < slack + 0.1 and abs(np.diff(points)).sum() > radius:
             return True
+    walls = (view.cut_edges, view.straight("THIN")) if view.cut_edges.lengths.size else ()
     for start, way, length in zip(view.axes.starts, view.axes.ways, view.axes.lengths, strict=True):
-        offsets, lows, highs = view.cut_edges.along(start, way)
-        if ((abs(abs(offsets) - radius) < slack) & (highs > 0) & (lows < length)).any():
-            return True
+        for offsets, lows, highs in (each.along(start, way) for each in walls):
+            if ((abs(abs(offsets) - radius) < slack) & (highs > 0) & (lows < length)).any():
+                return True
     return False
 
 

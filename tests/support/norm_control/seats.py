@@ -113,17 +113,19 @@ def _ends_at_a_step(seat):
     return ((stations > low - reach) & (stations < high + reach) & (tops > seat.view.scale)).any()
 
 
-@rule("sealing face", needs="bill")
+@rule("sealing face", needs="all")
 def sealing_face(folder):
-    for drawing, rows in _machined(folder):
-        for land, bore in _seals(rows):
-            lands = _diameters(drawing, land, False, 11)
-            # Of the surfaces of this diameter, one is the land.
-            if lands and (value := min(roughness(drawing, each) for each in lands)) > SEAL_LAND:
-                yield lands[0].view.sheet.name, f"the seal's land Ø{land:g} has {ra_text(value)}", lands[0].place
-            for each in _diameters(drawing, bore, True, 9):
-                if (value := roughness(drawing, each)) > SEAL_BORE:
-                    yield each.view.sheet.name, f"the seal's bore {each.text} has {ra_text(value)}", each.place
+    """Of a unit's surfaces that have a seal's diameter, the smoothest is the one that it meets."""
+    for assembly in dict.fromkeys(row.assembly for row in folder.rows):
+        drawings = [each for row in folder.rows_of(assembly, True) if (each := folder.drawing_of(row.designation))]
+        for land, bore in _seals(folder.rows_of(assembly)):
+            for name, size, is_hole, limit in (("land", land, False, SEAL_LAND), ("bore", bore, True, SEAL_BORE)):
+                found = [
+                    (roughness(one, each), each) for one in drawings for each in _diameters(one, size, is_hole, 11)
+                ]
+                value, each = min(found, key=lambda pair: pair[0], default=(0, None))
+                if value > limit:
+                    yield each.view.sheet.name, f"the seal's {name} Ø{size:g} has {ra_text(value)}", each.place
 
 
 def _bolt_sizes(rows):

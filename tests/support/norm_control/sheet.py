@@ -2,7 +2,7 @@
 
 import re
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
@@ -173,6 +173,15 @@ class Sheet(Ink):
         return np.inf if any(map(is_tick, self.of(Stroke, "SIGN"))) else None
 
 
+def _origin(detail, parent, ring):
+    """Return the shift that puts most of the ringed corners on the detail's own, or None if they do not match."""
+    ringed, own = (np.unique(np.append(each.edges.starts, each.edges.ends).round(3)) for each in (parent, detail))
+    ringed = ringed[abs(ringed - ring.centre) < ring.radius] * detail.scale / parent.scale
+    shifts = (own[:, None] - ringed).ravel()
+    _, first, votes = np.unique(shifts.round(1), return_index=True, return_counts=True)
+    return shifts[first[votes.argmax()]] if shifts.size and votes.max() > 1 else None
+
+
 class Drawing:
     """The sheets that bear one designation."""
 
@@ -192,6 +201,26 @@ class Drawing:
 
     def each(self, name):
         return [each for view in self.views for each in getattr(view, name)]
+
+    @cached_property
+    def details(self):
+        """Each detail, with its parent, the ring on that, and the place of the parent's origin in the detail."""
+        return [
+            (detail, leader.view, ring, _origin(detail, leader.view, ring))
+            for detail, leader in product(self.views, self.each("leaders"))
+            if detail.letter and re.split("[ (]", leader.text)[0] == detail.letter and not leader.end
+            for ring in leader.view.arcs("THIN")
+            if ring.is_closed and abs(abs(leader.place - ring.centre) - ring.radius) < 0.3
+        ]
+
+    def images(self, view, point):
+        """Yield a point of a view, and the same point of its parent and of its details."""
+        yield view, point
+        for detail, parent, ring, origin in self.details:
+            if origin is not None and view is detail:
+                yield parent, (point - origin) * parent.scale / detail.scale
+            elif origin is not None and view is parent and abs(point - ring.centre) < 3 * ring.radius:
+                yield detail, origin + point * detail.scale / parent.scale
 
     def says(self, pattern):
         return any(re.search(pattern, note, re.IGNORECASE) for note in self.notes)

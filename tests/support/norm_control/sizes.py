@@ -37,11 +37,11 @@ def size_to_nothing(sheet):
 
 
 def _crosses_a_key(size, foot):
-    """Return whether this end of a diameter lies over a keyway: the surface runs on, and the axis is midway."""
+    """Return whether this end of a diameter lies over a keyway: the axis is midway, and the surface runs on."""
     middle, view = sum(size.feet) / 2, size.view
     offsets, lows, highs = view.edges.along(foot, 1j * size.way)
     is_near = (abs(offsets) < 0.05) & (np.maximum(lows, -highs) < abs(size.feet[1] - size.feet[0]))
-    return size.is_round and view.axes.touch(middle, 0.05) and is_near.any()
+    return size.is_round and view.axes.touch(middle, 0.05) and (is_near.any() or view.edges.touch(foot))
 
 
 def _prolongs_an_edge(size, foot):
@@ -71,7 +71,7 @@ def _is_feature(view, foot, way, slack):
             return True
     # The corner in which two rounded edges would meet.
     beside, past = view.edges.seen_from(foot)
-    ways = view.edges.ways[(beside < slack) & (past < ROUNDED_CORNER) & (view.edges.lengths > 2)]
+    ways = view.edges.ways[(beside < slack) & (past < 2.5 * ROUNDED_CORNER) & (view.edges.lengths > 2)]
     return any(abs((one / other).imag) > 0.17 for one, other in combinations(ways, 2))
 
 

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from support.norm_control.ink import NUMBER, number
+from support.norm_control.ink import NUMBER, number, unit
 from support.norm_control.rules import rule
 from support.norm_control.signs import Size
 
@@ -14,6 +14,14 @@ SMALLEST_CORED = 25  # a smaller hole in a casting is drilled
 
 def is_on(callout, view, point):
     """Return whether a point of some view lies on a surface that a callout sizes, or on its extension."""
+    return any(_is_on(callout, *image) for image in view.sheet.drawing.images(view, point))
+
+
+def _is_on(callout, view, point):
+    if callout.thread and view is callout.view and callout in view.lengths:
+        # A thread's sign may stand on its crests or on its roots.
+        offset = abs(((point - sum(callout.feet) / 2) / callout.way).real)
+        return 0.3 < offset / abs(callout.tips[1] - callout.tips[0]) < 0.6
     if view is callout.view and isinstance(callout, Size) and callout.kind == "length":
         if min(abs(((point - foot) / callout.way).real) for foot in callout.feet) > 0.1:
             return False
@@ -67,18 +75,15 @@ def symbols(drawing, callout):
 
 def face_roughness(drawing, frame):
     """Return Ra of the surface at which a frame points."""
-    view, tip, back = frame.view, *frame.pointer.line[:2]
-    way = (back - tip) / abs(back - tip)
-    levels = [0, *(2 * view.axes.along(tip, 1j * way)[0] * -1)]  # a cylinder's other side is the same surface
-    values = [
-        tick.value
-        for tick in view.ticks
-        if any(abs(((tick.foot - tip) / way).real - level) < 0.1 for level in levels)
-        or any(
-            abs(abs(tick.foot - arc.centre) - arc.radius) + abs(abs(tip - arc.centre) - arc.radius) < 0.2
-            for arc in view.arcs("OUTLINE")
-        )
-    ]
+    way, values = unit(frame.pointer.line[1] - frame.pointer.place), []
+    for view, tip in drawing.images(frame.view, frame.pointer.place):
+        levels = np.append(0, -2 * view.axes.along(tip, 1j * way)[0])  # a cylinder's other side is the same surface
+        circles = [arc for arc in view.arcs("OUTLINE") if abs(abs(tip - arc.centre) - arc.radius) < 0.1]
+        for tick in drawing.each("ticks"):
+            for foot in (foot for seen, foot in drawing.images(tick.view, tick.foot) if seen is view):
+                is_level = abs(((foot - tip) / way).real - levels).min() < 0.1
+                if is_level or any(abs(abs(foot - arc.centre) - arc.radius) < 0.1 for arc in circles):
+                    values.append(tick.value)
     return min(values, default=drawing.roughness or np.inf)
 
 

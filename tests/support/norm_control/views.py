@@ -55,18 +55,13 @@ def letters(folder):
             elif titled.count(view.letter) > 1 or view.letter in dict(drawing.each("datums")):
                 yield view.sheet.name, f"{view.letter} names two things", view.place
         for letter, view, word in called:
-            if letter not in titled:
+            # A requirement may name a surface by its letter.
+            if letter not in titled and not any(re.search(rf"\b{letter}\b", note) for note in drawing.notes):
                 yield view.sheet.name, f"{letter} has no view", word.middle
 
 
 def _details(folder):
-    """Yield each detail with its parent view and the ring on it."""
-    for drawing in folder.drawings:
-        for detail, leader in product(drawing.views, drawing.each("leaders")):
-            if detail.letter and leader.text.split(" ")[0].split("(")[0] == detail.letter and not leader.end:
-                for ring in leader.view.arcs("THIN"):
-                    if ring.is_closed and abs(abs(leader.place - ring.centre) - ring.radius) < 0.3:
-                        yield detail, leader.view, ring
+    return [each[:3] for drawing in folder.drawings for each in drawing.details]
 
 
 @rule("detail not enlarged")
