@@ -3,9 +3,7 @@
 import cmath
 import math
 
-from detmash.calc.catalogue import format_number, say
 from detmash.calc.harmonic_drive import fits
-from detmash.calc.harmonic_drive.bolts import BOLT_CLASS
 from detmash.calc.harmonic_drive.casing import spigot_length
 from detmash.calc.harmonic_drive.generators import Cam, Runners
 from detmash.calc.harmonic_drive.shapes import End, Harmonic
@@ -20,10 +18,10 @@ from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.teeth import disc
 from detmash.drawings.drafting.turned import counted
+from detmash.drawings.harmonic_drive.assembly_text import add_text
 from detmash.drawings.harmonic_drive.planes import across, hole_centres, lengthwise, pitch_circle
 from detmash.drawings.harmonic_drive.wave import Wave
 from detmash.parts.harmonic_drive.assembly import major_axis
-from detmash.parts.standard.fasteners import bolt
 from detmash.parts.tree import Component, Leaf, Unit
 
 _LEAST_SUPPORT = 90  # mm on paper, across a support that has room for its fits
@@ -43,8 +41,10 @@ def assembly_sheet(documents: Documents[Harmonic]) -> Drawing:
     coupling = _coupling(drawing, view, wave)
     _generator_fits(drawing, view, coupling, cross_section, wave)
 
-    _shaft_fits(view, view, view, drive.housing)
-    _shaft_fits(view, coupling, _input_support(drawing, view, drive.cover), drive.cover)
+    _shaft_fits(view, view, drive.housing)
+    _shaft_fits(view, _input_support(drawing, view, drive.cover), drive.cover)
+    hub = drive.housing.nose.shaft.seats[0]
+    _fit(view, hub.diameter, drive.housing.at(hub.start), drive.housing.at(hub.end), fits.HUB)
     top = drive.ring_level + drive.ring.width
     start = drive.ring_level if drive.is_ring_fixed else top - spigot_length(drive.ring.diameter)
     _fit(view, drive.ring.diameter, start, top, fits.SPIGOT)
@@ -58,7 +58,7 @@ def assembly_sheet(documents: Documents[Harmonic]) -> Drawing:
     if widest.x > drive.mounting.diameter / 2:
         station = drive.housing.at(widest.y + 2)
         view.add(Length(level(widest.x, station), level(-widest.x, station), Wording("Ø", suffix="*")))
-    _text(documents, drawing)
+    add_text(documents, drawing)
     return drawing
 
 
@@ -160,6 +160,7 @@ def _lugs(drawing: Drawing, parent: View, wave: Wave, station: float) -> None:
         for side in (1, -1)
     ]
     view.add(Length(sides[0], sides[1], Wording(fit=str(fits.LUG)), along=1j if abs(along.real) < 1e-9 else along))
+    view.add(circle([0], wave.drive.cover.nose.shaft.seats[0].diameter, Wording("Ø", str(fits.HUB))))
 
 
 def _roller(drawing: Drawing, parent: View, wave: Wave, runners: Runners) -> View:
@@ -188,7 +189,9 @@ def _roller(drawing: Drawing, parent: View, wave: Wave, runners: Runners) -> Vie
 def _fit(view: View, diameter: float, start: float, end: float, fit: Fit | str, axis: float = 0) -> None:
     low, high = sorted((start, end))
     first, second = (level(axis + way * diameter / 2, low, high) for way in (1, -1))
-    view.add(Length(first, second, Wording("Ø", str(fit)), inside=True, on_seat=True))
+    # A seal has no class of its own, so only its neighbour's is named, and without deviations.
+    wording = Wording("Ø", str(fit)) if isinstance(fit, Fit) else Wording("Ø", suffix=fit)
+    view.add(Length(first, second, wording, inside=True, on_seat=True))
 
 
 def _input_support(drawing: Drawing, parent: View, end: End) -> View:
@@ -200,10 +203,9 @@ def _input_support(drawing: Drawing, parent: View, end: End) -> View:
     return drawing.detail(parent, complex(end.at((nose.lip + nose.cap_face) / 2 + 2)), radius, size=190)
 
 
-def _shaft_fits(view: View, hub_view: View, support: View, end: End) -> None:
+def _shaft_fits(view: View, support: View, end: End) -> None:
     nose = end.nose
-    hub, outer, land, free = (nose.shaft.seat(role) for role in ("hub", "bearing", "seal", "end"))
-    _fit(hub_view, hub.diameter, end.at(hub.start), end.at(hub.end), fits.HUB)
+    outer, land, free = (nose.shaft.seat(role) for role in ("bearing", "seal", "end"))
     pocket = (nose.cap_face - nose.seal.width, nose.cap_face)
     for diameter, start, stop, fit in (
         (outer.diameter, outer.start, outer.end, Fit("L0", outer.field)),
@@ -233,51 +235,4 @@ def _mounting(view: View, drive: Harmonic) -> None:
         Length(upright(seat, 1 - outer), upright(back, 1 - outer), REFERENCE),
         Length(upright(seat, 1 - outer), upright(tip, 0.5 - flange.spigot / 2), REFERENCE),
         Length(upright(seat, outer - 1), upright(end.at(end.nose.shaft.seats[-1].end), 0), REFERENCE),
-    )
-
-
-def _text(documents: Documents[Harmonic], drawing: Drawing) -> None:
-    drive, trace, language = documents.dimensions, documents.calculation.trace, documents.language
-    bill, teeth = documents.bill.of(documents.product), drive.flexspline.teeth
-    positions = {item.name: number for item, number in bill.positions.items()}
-
-    def figure(key: str, digits: int = 3) -> str:
-        return format_number(abs(trace[key].value), language, digits)
-
-    figures = (
-        ("ratio", "drive.ratio"),
-        ("power", "drive.input_power"),
-        ("input_speed", "input_speed"),
-        ("torque", "output_torque"),
-        ("efficiency", "drive.efficiency"),
-    )
-    drawing.characteristic = [
-        *(say(f"figure.{name}", language, value=figure(key)) for name, key in figures),
-        say("figure.splines", language, module=teeth.module, teeth=teeth.count, ring=drive.ring.teeth.count),
-        say("figure.end_loads", language, input=figure("input_end_load"), output=figure("output_end_load")),
-    ]
-    drawing.requirements.insert(0, say("require.reference", language))
-    drawing.require("harmonic.end_play", first=positions["output-shim"], second=positions["input-shim"])
-    drawing.require("harmonic.floats", value=float(drive.floating.cross.travel))
-    joints = {drive.ring_joint.bolt: "ring", drive.joint.bolt: "ring"}
-    for size, name in (joints | ({drive.hub_joint.bolt: "cup"} if drive.hub_joint else {})).items():
-        drawing.require(
-            "harmonic.tightening",
-            diameter=size.fastener.diameter,
-            position=positions[bolt(size).name],
-            grade=BOLT_CLASS,
-            torque=figure(f"{name}_bolts.tightening", 2),
-        )
-    drawing.require(
-        "harmonic.grease",
-        "harmonic.turns",
-        "harmonic.mounting",
-        grease=bill.supply_positions[0],
-        mass=round(1000 * drive.grease_mass),
-        nipple=positions["grease-nipple"],
-        dose=drive.grease_dose,
-        count=drive.mounting.holes.count,
-        diameter=drive.mounting.bolt.diameter,
-        grade=BOLT_CLASS,
-        torque=figure("mounting_bolts.tightening", 2),
     )

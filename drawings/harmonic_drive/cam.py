@@ -9,7 +9,7 @@ from detmash.calc.catalogue import Language, say
 from detmash.calc.harmonic_drive import fits
 from detmash.calc.harmonic_drive.generators import Cam
 from detmash.calc.standards.fits import geometric_tolerance
-from detmash.drawings.drafting.dimensions import Chamfer, Length, circle
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import Drawing, Parameter, View
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, level, upright
@@ -56,7 +56,7 @@ class _Polar:
 
 def cam_sheet(part: Component, size: Cam, language: Language) -> Drawing:
     profile, (slot, depth, length), top = size.profile(), size.slot, size.shoulder / 2
-    drawing = Drawing(part, language, min(140 / size.bearing.bore, 2.5), 6.3, parameters=_table(size, language))
+    drawing = Drawing(part, language, min(115 / size.bearing.bore, 2.5), 6.3, parameters=_table(size, language))
     # The section runs along the slot, so the major axis is level in the other views.
     view = drawing.view(section(part, lengthwise(90)))
     end = drawing.view(outside_view(part, across(0, 1, 90)), "right")
@@ -71,7 +71,7 @@ def cam_sheet(part: Component, size: Cam, language: Language) -> Drawing:
     _seat(seat, turned, size, datum)
 
     surfaces.cylinder(view, "spigot", turned.cylinder(size.ring.seat, size.width), fits.CAM_WASHER.shaft, letter=datum)
-    end.add(circle([0], size.bore, Wording("Ø", "H11"), roughness=surfaces.NEEDS["loose"].roughness))
+    surfaces.cylinder(view, "loose", [level(way * size.bore / 2, depth, size.length, -way) for way in (1, -1)], "")
     turned.given |= {size.ring.seat, size.bore, size.core}
     turned.diameter(size.ring.groove_diameter, "h12")
     groove = [level(way * size.core / 2, size.seat, size.seat + 1) for way in (1, -1)]

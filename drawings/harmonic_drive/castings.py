@@ -51,6 +51,7 @@ def casting_sheet(part: Component, drive: Harmonic, end: End, language: Language
     }
     for nipple in size.nipples:
         _nipple(drawing, turned, ends.get(1, view), part, nipple, nose.face)
+    _cast_corners(turned, nose.face)
     corners = Corners(drawing, view, size) if drawing.least_scale < _CROWDED else None
 
     axis = drawing.letter()
@@ -68,7 +69,6 @@ def casting_sheet(part: Component, drive: Harmonic, end: End, language: Language
         turned.length(station, nose.face, Wording(limits=(0.1, -0.1)))
         done += [seat, face]
     _machined(turned, done, [each.circle for each in shape.holes])
-    _cast_corners(turned, nose.face)
     _radii(turned, size.radius)
     turned.largest_chamfer = 0
     turned.finish()
@@ -132,7 +132,7 @@ def _cast_corners(turned: Turned, base: float) -> None:
         is_foot = any(each in wide and abs(each.y - corner.y) == span for each, span in zip(around, spans, strict=True))
         has_diameter = corner not in wide and not is_foot
         has_diameter &= not any(each in wide and span <= _LEAN for each, span in zip(around, spans, strict=True))
-        has_station = corner not in long and corner not in on_cylinder
+        has_station = corner not in long and not (corner in on_cylinder and corner.fillet)
         has_station &= not any(each in long and abs(each.y - corner.y) <= 2 * _LEAN for each in around)
         has_station &= all(each.y != corner.y for each in long)
         if has_diameter:

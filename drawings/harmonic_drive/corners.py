@@ -12,6 +12,7 @@ from detmash.drawings.drafting.marks import Box, polygons
 from detmash.drawings.drafting.placer import Annotation
 from detmash.drawings.drafting.signs import Roughness, Tolerance
 
+_FITTED = 1.6  # Ra
 _MARGIN = 2.2  # of a hole's diameter, to each side of it
 
 
@@ -52,6 +53,8 @@ def _within(annotation: Annotation, centre: complex, radius: float) -> Annotatio
     def is_inside(edge: Edge) -> bool:
         return max(abs(edge.start - centre), abs(edge.end - centre)) < radius
 
+    if isinstance(annotation, Roughness) and annotation.micrometres <= _FITTED:
+        return None  # it stays beside its fit
     if isinstance(annotation, Roughness | Tolerance | Note | Chamfer):
         edges = [edge for edge in annotation.edges if is_inside(edge)]
         return replace(annotation, edges=edges) if edges else None

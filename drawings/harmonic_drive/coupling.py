@@ -65,7 +65,7 @@ def cross_sheet(part: Component, size: Cross, language: Language) -> Drawing:
     upper = [level(way * half, near, far, way) for way in (1, -1)]
     left.add(
         circle([0], size.diameter),
-        circle([0], size.bore, Wording("Ø", "H11")),
+        circle([0], size.bore),
         Length(lower[0], lower[1], wording, datum=lugs),
         Roughness(lower, _SLIDING),
         *(Length(level(each, -half, half), level(-each, -half, half)) for each in (near, far)),

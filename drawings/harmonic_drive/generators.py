@@ -89,7 +89,7 @@ def _carrier(part: Component, size: Runners, language: Language) -> Drawing:
         sight = -1
         journals_view = drawing.sight(view, complex(end, reach / 4), -1, outside_view(part, across(0, -1)))
     axis, base = drawing.letter(), drawing.letter()
-    surfaces.cylinder(view, "loose", [level(way * bore, depth, end, -way) for way in (1, -1)], "H11", letter=axis)
+    surfaces.cylinder(view, "loose", [level(way * bore, depth, end, -way) for way in (1, -1)], "", letter=axis)
 
     if size.body:
         body = Turned(view, [corner._replace(x=max(corner.x, bore)) for corner in size.body.outline], language)
@@ -119,7 +119,7 @@ def _carrier(part: Component, size: Runners, language: Language) -> Drawing:
         view.add(
             Length(upright(start, collar + one.real), upright(size.middle, collar + other.real, collar + one.real)),
             Length(level(one.real, 0, start), level(other.real, stop, end), Wording(limits=_WAVE_LIMITS)),
-            Length(level(one.real, 0, start), level(0, 0, end)),
+            Length(level(one.real, 0, start), level(0, 0, end), Wording(limits=(0.05, -0.05))),
         )
         left.picture = left.picture.plus(*centre_lines(size.bearing.bore / 2, seen(one, 1))[:1])
         face_width = size.bearing.bore

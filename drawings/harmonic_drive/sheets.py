@@ -47,7 +47,7 @@ def _cap(part: Component, nose: Nose, language: Language) -> Drawing:
         nose.seal.outer_diameter: (fits.SEAL_POCKET, "seal_seat"),
     }
     drawing = turned_sheet(part, language, seats, (nose.face + nose.shim.span[1] - nose.cap_level, 0))
-    drawing.least_scale = min(150 / nose.cap.diameter, 2.5)
+    drawing.least_scale = min(125 / nose.cap.diameter, 2.5)
     drawing.require("cap.paint")
     return drawing
 
@@ -65,9 +65,9 @@ def _ring_carrier(part: Component, shape: TurnedShape, drive: Harmonic, language
 def _shaft(part: Component, shaft: TappedShaft, language: Language) -> Drawing:
     drawing, turned, _ = shaft_sheet(part, shaft, shaft.outline(), language)
     hole, thread, start = shaft.hole, shaft.hole.fastener.diameter, shaft.seats[0].start
-    drawing.least_scale = max(drawing.least_scale, min(220 / (shaft.seats[-1].end - start), 2.5))
     centre, radius = complex(start + 0.55 * hole.drill_depth), 0.55 * hole.drill_depth + 0.6 * thread
     view = drawing.detail(turned.view, centre, radius, section(part, lengthwise(-90)).within(disc(centre, radius)), 60)
     holes.cut(view, language, holes.tapped(hole)._replace(countersink=hole.chamfer), [complex(start)], 1)
+    drawing.least_scale = max(drawing.least_scale, min(200 / turned.view.picture.box.width, 2.5))
     drawing.requirements.insert(0, say("require.hardness", language, hardness="179...207 HB"))
     return finished(drawing, turned)

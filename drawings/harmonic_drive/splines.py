@@ -13,6 +13,7 @@ from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, Parameter, View, parameters
+from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, arc_through, coordinates, heading
@@ -54,7 +55,10 @@ def flexspline_sheet(documents: Documents[Harmonic]) -> Drawing:
     turned.length(0, size.wall, Wording(limits=(0.05, 0)))
     turned.roughness(0.8, turned.cylinder(size.bore), turned.cylinder(outside))
     turned.roughness(1.6, turned.face(0), turned.face(size.wall))
-    view.add(Tolerance(turned.cylinder(size.bore), "runout", geometric_tolerance(size.bore, 7, "radial"), datum))
+    form = Frame("cylindricity", geometric_tolerance(size.bore, 8, "form"))
+    view.add(
+        Tolerance(turned.cylinder(size.bore), "runout", geometric_tolerance(size.bore, 7, "radial"), datum, [form])
+    )
     _bend(turned, size)
     turned.finish()
     for holes in size.holes:

@@ -9,7 +9,7 @@ import shapely
 from detmash.calc.harmonic_drive.generators import Cam, Runners
 from detmash.calc.harmonic_drive.profile import period
 from detmash.calc.harmonic_drive.shapes import Harmonic
-from detmash.drawings.drafting.marks import Curve, Pen, Region, arc, coordinates, heading, points_of
+from detmash.drawings.drafting.marks import Box, Curve, Pen, Region, arc, coordinates, heading, points_of
 from detmash.drawings.drafting.picture import Patch, Picture, all_clipped, clipped
 from detmash.drawings.drafting.projection import section
 from detmash.drawings.drafting.teeth import bare_teeth, disc
@@ -38,7 +38,7 @@ class Wave:
         # The generator's own z runs this way along the drive's.
         self.way = -drive.cover.way
         self.middle = drive.generator_middle
-        self.station, self.sight = self.middle, 1
+        self.station, self.sight = self.middle, -self.way
         self.bearing: Unit | None = None
         if isinstance(self.generator, Cam):
             self.bearing = product.unit(f"bearing-{self.generator.bearing.designation}")
@@ -96,6 +96,8 @@ class Wave:
             lambda leaf: leaf.path[0] not in (*bent, self.bearing),
             depth=0.1,
         )
+        if isinstance(self.generator, Cam) and self.generator.middle > self.generator.length:
+            rest = self._with_pocket(rest, self.generator)
         tips = self._bent(teeth.tip_diameter)
         ring_tips = clipped(arc(0, ring.teeth.tip_diameter / 2), disc(0, ring.diameter).difference(tips))
         own = self._layers(self._bent(teeth.root_diameter), disc(0, ring.teeth.root_diameter / 2))
@@ -121,6 +123,20 @@ class Wave:
         inside = self._bent(cup.bore)
         runners = [each for each in whole.patches if inside.contains(each.region.point_on_surface())]
         return Picture([*own.curves, *all_clipped(whole.curves, inside.buffer(-0.02), 0.1)], [*own.patches, *runners])
+
+    def _with_pocket(self, picture: Picture, size: Cam) -> Picture:
+        """Return the section with what is seen on the floor of the cam's recess."""
+        window = Box(*disc(0, size.pocket / 2).bounds)
+        floor = section(
+            self.product,
+            across(self.station, self.sight),
+            lambda leaf: leaf.has_role("fixing", "shim"),
+            depth=size.middle - size.length,
+            window=window,
+        )
+        outside = shapely.box(*picture.box.grown(1e3)).difference(disc(0, size.pocket / 2))
+        kept = [patch for patch in picture.patches if patch.region.intersects(outside)]
+        return Picture([*all_clipped(picture.curves, outside, 0), *floor.curves], [*kept, *floor.patches])
 
     def _region(self, points: Any) -> Region:
         return shapely.Polygon(coordinates(self.at(np.ravel(points)).tolist())).buffer(0)

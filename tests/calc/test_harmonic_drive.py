@@ -6,7 +6,8 @@ import pytest
 
 from detmash.calc.errors import NoDesignError, SpecError
 from detmash.calc.harmonic_drive import page
-from detmash.calc.harmonic_drive.engagement import gaps
+from detmash.calc.harmonic_drive.engagement import Spline, gaps
+from detmash.calc.harmonic_drive.inspection import over_pins, pin_size
 from detmash.calc.harmonic_drive.wave import MidLine
 from detmash.calc.mechanism import calculate
 from support.cases import AS_PRINTED, CASES, ROOT, failed, harmonic, misses, values
@@ -137,3 +138,26 @@ def test_a_speed_past_the_bearings_is_refused_with_what_would_work():
 def test_contradictions_are_refused_by_name(given):
     with pytest.raises(SpecError, match=f"given.{list(given)[-1]}"):
         calculate(harmonic(**given))
+
+
+@pytest.mark.parametrize(
+    ("teeth", "is_internal"),
+    [
+        (Spline(0.4, 152, 4.52, 20, 64.73, 63.42), False),
+        (Spline(0.4, 154, 4.629, 20, 64.51, 65.7), True),
+        (Spline(1.25, 253, 5.53, 20, 331.07, 326.95), False),
+        (Spline(0.2, 209, 5.183, 20, 43.48, 44.07), True),
+        (Spline(0.4, 240, 0, 30, 96.64, 95.2), False),
+    ],
+)
+def test_a_pin_lies_on_the_flanks_and_stands_out(teeth, is_internal):
+    """The pin is put where the size says, and its distance from the flank's points is measured."""
+    pin, size, limits = pin_size(teeth, is_internal)
+    sign, exact = -1 if is_internal else 1, over_pins(teeth, pin, is_internal)
+    centre = (exact - sign * pin) / 2 / math.cos(math.pi / 2 / teeth.count * (teeth.count % 2))
+    flank = teeth.flank(np.linspace(teeth.root_diameter, teeth.tip_diameter, 2001) / 2)
+    distances = np.abs(flank - centre * np.exp(0 if is_internal else 1j * math.pi / teeth.count))
+    assert distances.min() == pytest.approx(pin / 2, abs=1e-5)
+    assert 400 < distances.argmin() < 1600
+    assert sign * (2 * centre + sign * pin - teeth.tip_diameter) > 0 and sign * (2 * centre - teeth.root_diameter) > pin
+    assert all(sign * (size + limit - exact) <= 0 for limit in limits) and abs(size - exact) < 0.01

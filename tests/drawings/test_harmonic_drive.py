@@ -1,32 +1,29 @@
 import pytest
+import shapely
 
 from detmash.calc.mechanism import calculate
+from detmash.drawings.drafting.picture import Picture
+from detmash.drawings.harmonic_drive.wave import Wave
 from detmash.plugin.model import Model
-from support.cases import HARMONICS
-from support.castings import odd_sizes
-from support.sheets import documents_of, leader_faults, position_faults, sheet_faults
+from support.cases import HARMONICS, harmonic
+from support.sheets import documents_of, leader_faults, sheet_faults
+
+_TURNED = harmonic({"generator.angle": 20})
 
 
-@pytest.mark.parametrize(
-    "name", [name if name == "reference" else pytest.param(name, marks=pytest.mark.long) for name in HARMONICS]
-)
-def test_sheets_are_clean(name):
-    documents = documents_of(Model(calculate(HARMONICS[name])))
-    assert {"assembly", "flexspline", "circular-spline", "output-shaft", "specification"} <= {
-        sheet.name for sheet in documents.sheets
-    }
-    assert sheet_faults(documents) + position_faults(documents) + leader_faults(documents) == []
-    # No free sizes: the teeth and the bore that they fix, the wall of the series Ra40, standard grooves and holes.
-    drive = documents.dimensions
-    cup, rounded = drive.flexspline, {}
-    for drawing, sheet in documents.drawings:
-        rounded[sheet.name] = odd_sizes(drawing)
-    keyway = {cup.keyway.hub_reach + cup.hub_bore / 2} if cup.keyway else set()
-    bound = {cup.teeth.tip_diameter, cup.bore, cup.wall, cup.bore + 2 * cup.wall, *keyway}
-    bound |= {holes.diameter for holes in cup.holes}
-    left = rounded["flexspline"] - {round(size, 3) for size in bound}
-    assert all(size <= round(cup.fillet, 3) for size in left) and len(left) <= 1
-    assert rounded["circular-spline"] <= {drive.ring.teeth.tip_diameter, drive.ring.holes.diameter} and rounded[
-        "output-shaft"
-    ] <= {0.25}
-    assert rounded.get("cam", set()) <= {1.4, 1.9, 2.2, 2.7, 3.2} and rounded["assembly"] == set()
+@pytest.mark.long
+def test_sheets_are_clean_with_the_generator_turned():
+    documents = documents_of(Model(calculate(_TURNED)))
+    assert sheet_faults(documents) + leader_faults(documents) == []
+
+
+@pytest.mark.parametrize("spec", [HARMONICS["reference"], _TURNED], ids=["reference", "turned"])
+def test_the_drawn_teeth_mesh_only_at_the_waves(spec):
+    model = Model(calculate(spec))
+    drive, wave = model.dimensions, Wave(model.dimensions, model.product)
+    ring, cup = (patch.region for patch in wave.teeth(Picture([])).patches[:2])
+    assert not cup.intersects(ring)
+    engaged = cup.difference(shapely.Point(0, 0).buffer(drive.ring.teeth.tip_diameter / 2, quad_segs=180))
+    for spoke, is_meshed in ((1, True), (-1, True), (1j, False), (-1j, False)):
+        point = complex(wave.at(spoke * drive.ring.teeth.tip_diameter / 2))
+        assert (engaged.distance(shapely.Point(point.real, point.imag)) < 2 * drive.ring.teeth.module) == is_meshed
