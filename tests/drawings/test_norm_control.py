@@ -32,6 +32,7 @@ KEYED = [*DISC, Curve((-3 + 19.8j, -3 + 16j, 3 + 16j, 3 + 19.8j))]
 WALLS = upright(-3, 16, 19.8), upright(3, 16, 19.8, -1)
 BEARING, SEAL = bought("Подшипник 204 ГОСТ 8338-75"), bought("Манжета 1.1-20×36-1 ГОСТ 8752-79")
 PAPER = {paper.name: paper for paper in PAPERS[::-1]}
+GENERAL = "Неуказанные предельные отклонения размеров: H14, h14, ±IT14/2."
 CASES = []
 
 
@@ -110,6 +111,12 @@ case("odd size")(lambda bad: shaft(Length(LEFT, upright(20.75 if bad else 20.5, 
 case("no limits")(lambda bad: shaft(table=[("Размер по роликам", "M", "64,5" + "±0,02" * (not bad))]))
 case("no limits", "class")(
     lambda bad: shaft(Length(*SEAT, Wording("Ø", "h9") if not bad else Wording("Ø", suffix="h9")))
+)
+
+
+case("note missing")(lambda bad: shaft(notes=[] if bad else [GENERAL]))
+case("note missing", "star")(
+    lambda bad: shaft(Length(LEFT, STEP, REFERENCE), notes=[GENERAL, *["* Размеры для справок."] * (not bad)])
 )
 
 
@@ -269,6 +276,12 @@ case("place not given")(
     lambda bad: (
         solid(stepped() + Pos(0, 0, 62) * Cylinder(5, 4))
         | shaft(Length(LEFT, upright(64, 0)), Length(LEFT, RIGHT), *[] if bad else [Length(LEFT, STEP)])
+    )
+)
+case("place not given", "groove")(
+    lambda bad: (
+        solid(stepped() - Pos(0, 0, 9) * (Cylinder(11, 4) - Cylinder(8, 4)))
+        | shaft(*(Length(LEFT, upright(station, 0)) for station in (4, 30, 60, *[7] * (not bad))))
     )
 )
 case("place not given", "hole")(

@@ -49,7 +49,8 @@ def quantities(folder):
     """The characteristic and the bill count the same links, unless the sheet says that it shows one section."""
     for drawing in (drawing for drawing in folder.drawings if drawing.is_assembly):
         rows = folder.rows_of(drawing.designation)
-        made = sum(float(row.quantity) for row in rows if re.match(r"Звено|Ланка|(\w+ )?[Ll]ink\b", row.name))
+        links = [row for row in rows if re.match(r"Звено|Ланка|(\w+ )?[Ll]ink\b", row.name)]
+        made = sum(float(row.quantity) for row in links if not re.search("головн|[Hh]ead", row.name))
         bought = [count for row in rows for count in _links(row.note)]
         for count in (count for note in drawing.notes for count in _links(note)):
             is_whole = count in bought or (made and made % count == 0)

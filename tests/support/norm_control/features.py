@@ -126,10 +126,11 @@ def place_not_given(folder):
             rims = [each.origin[index] + way * each.diameter / 2 for each in across for way in (-1, 0, 1)]
             ends = solid.corners[:, index].min(), solid.corners[:, index].max()
             marks = np.array([*faces, *rims, *ends, sum(ends) / 2, 0])
+            tied = _tied(np.append(marks, solid.corners[:, index]), ends, part.written)
             # The table gives the flanks of teeth.
             for station, plane in faces.items() if index == 2 or not part.parameters else ():
                 gaps = abs(marks - station)
-                if not _is_among(gaps[gaps > 1e-3], part.written):
+                if not _is_among(gaps[gaps > 1e-3], part.written) or not _is_among([station], tied):
                     where = place_text(plane.points.mean(axis=0))
                     yield part.name, f"the face at {name} = {station + 0:g}, about {where} of the solid"
             for hole in (each for each in across if each.is_hole and each.sweep > 359):
@@ -137,6 +138,23 @@ def place_not_given(folder):
                     min(abs(hole.origin[index] - each) for each in (0, sum(ends) / 2)) > 1e-3
                 ):
                     yield part.name, f"{hole}, along {name}"
+
+
+def _tied(stations, ends, written):
+    """Return the stations to which some chain of written sizes leads from the part's ends or from its middle."""
+    stations, sizes = np.unique(stations.round(2)), np.sort(written)
+    tied = np.array(ends)
+    for middle in (0, sum(ends) / 2):
+        tied = new = np.append(tied, stations[_match(2 * abs(stations - middle), sizes)])
+    while new.size:
+        stations = stations[~np.isin(stations, new)]
+        new = stations[_match(abs(stations[:, None] - new), sizes).any(axis=1)]
+        tied = np.append(tied, new)
+    return tied
+
+
+def _match(distances, sizes):
+    return sizes[np.searchsorted(sizes, distances - SAME)] < distances + SAME
 
 
 def _ends_thread(plane, threads):

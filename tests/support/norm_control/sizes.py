@@ -78,9 +78,11 @@ def _is_feature(view, foot, way, slack):
 @sheet_rule("doubled size")
 def doubled_size(sheet):
     """A chain of sizes that closes. Diameters, chamfers and the fits of an assembly belong to no chain."""
-    for view in sheet.views:
-        for way in (1, 1j):
-            links = []
+    for way, side in ((1, 0), (1j, 1)):
+        chains = {}
+        for view in sheet.views:
+            # Views in projection share their stations.
+            links = chains.setdefault((view.scale, *view.bounds[side::2].round(1)), [])
             for size in view.lengths:
                 is_link = not (size.is_reference or size.is_round or size.thread or "×45" in size.text)
                 if is_link and len(size.classes) < 2 and abs((size.way / way).imag) < 1e-3:
@@ -88,7 +90,7 @@ def doubled_size(sheet):
                     chain = _route(links, *ends)
                     if chain is None:
                         links.append((*ends, size))
-                    elif len(chain) > 1 or _is_repeat(size, chain[0]):
+                    elif len(chain) > 1 or (chain and _is_repeat(size, chain[0])):
                         yield f"{size.text} follows from {', '.join(each.text for each in chain)}", size.place
 
 
@@ -107,6 +109,10 @@ def _route(links, start, goal):
 def _is_repeat(size, other):
     """Two features may be equally long by chance. One feature has the same edges, or their mirror images."""
     view, across = size.view, 1j * size.way
+    if other.view is not view:
+        left, bottom, right, top = view.bounds
+        overall = abs((complex(right - left, 0) / size.way).real) + abs((complex(0, top - bottom) / size.way).real)
+        return abs(abs(size.tips[1] - size.tips[0]) - overall) < 0.1
     for foot in size.feet:
         twin = min(other.feet, key=lambda each: abs(((each - foot) / size.way).real))
         low, high = view.segments(*_DRAWN).extent(foot, across)
@@ -140,6 +146,19 @@ def no_limits(sheet):
     for size in sheet.each("sizes"):
         if sheet.drawing.is_machined and size.grade < 14 and not size.has_limits and not size.is_reference:
             yield f"{size.text} lacks its deviations", size.place
+
+
+@rule("note missing")
+def note_missing(folder):
+    """A star refers to a note, and a part's free sizes have their general tolerances."""
+    for drawing in folder.drawings:
+        explained = {stars for note in drawing.notes for stars in re.findall(r"(?:^|\s)(\*+)", note)}
+        starred = {stars: each for each in drawing.each("callouts") for stars in re.findall(r"\*+", each.text)}
+        for stars in sorted(starred.keys() - explained):
+            each = starred[stars]
+            yield each.view.sheet.name, f"no note explains the star of {each.text}", each.place
+        if not drawing.is_assembly and not drawing.says(r"IT\d|30893|2768"):
+            yield drawing.name, "it gives no general tolerances"
 
 
 @sheet_rule("text far from its size")

@@ -101,7 +101,7 @@ def rough_fit(folder):
 
 @rule("no roughness")
 def no_roughness(folder):
-    """A part has a general sign. If that says "not machined", each fit and each hole has a sign of its own."""
+    """A part has a general sign. If that says "not machined", each fit, hole and toleranced face has its own."""
     for drawing in (drawing for drawing in folder.drawings if not drawing.is_assembly):
         if drawing.roughness is None:
             yield drawing.name, "it has no general sign"
@@ -112,3 +112,7 @@ def no_roughness(folder):
                 is_fit = each.is_round and FINE_GRADE < each.grade < 14
                 if (is_drilled or is_fit) and not own_roughness(drawing, each):
                     yield each.view.sheet.name, f"{each.text} falls under the sign «not machined»", each.place
+            for frame in (frame for frame in drawing.each("frames") if frame.pointer and frame.symbol != "position"):
+                if frame.view.edges.touch(frame.pointer.place, 0.1) and np.isinf(face_roughness(drawing, frame)):
+                    detail = f"the surface of {frame} falls under the sign «not machined»"
+                    yield frame.view.sheet.name, detail, frame.pointer.place
