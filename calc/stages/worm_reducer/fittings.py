@@ -27,6 +27,7 @@ GUARD_THICKNESS = 1.5
 RUN_OUT, RUN_OUT_DEPTH = 2.5, 1.25  # the groove that lets a thread screw home
 BLADE_MARGIN = 2  # mm that a blade is narrower than its hub on each side
 RING_FIELD = "D9"  # of the rings that slide on a bearing's seat, and are clamped by their faces
+SPLASH_FIELD = "K7"  # a light press, for nothing clamps the ring beside a floating bearing
 FAN_FIELD = "H9"  # on the seal's step, where a set screw holds it
 ROD_FIT, VENT_FIT = Fit("H9", "d9"), Fit("H11", "d11")  # the first leaves a gap that the brass can run into
 _DISH = 4  # mm of a splash ring's rim, which lean at 45°

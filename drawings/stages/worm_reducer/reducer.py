@@ -10,7 +10,7 @@ from detmash.calc.catalogue import Language, format_number, say
 from detmash.calc.elements.supports import Support
 from detmash.calc.stages.worm_reducer import housing as sizes
 from detmash.calc.stages.worm_reducer.dimensions import WormReducer
-from detmash.calc.stages.worm_reducer.fittings import FAN_FIELD, RING_FIELD
+from detmash.calc.stages.worm_reducer.fittings import FAN_FIELD, RING_FIELD, SPLASH_FIELD
 from detmash.calc.stages.worm_reducer.housing import Housing
 from detmash.calc.standards.bearings import axial_play
 from detmash.calc.trace.record import Trace
@@ -95,7 +95,7 @@ def _fits(drawing: Drawing, size: WormReducer, worm: Axle, wheel: Axle) -> None:
     wheel.fit(wheel.view, case.wheel.bearing.bore, (-collar, -hub.end - 2), ring)
     if rings:
         span = -rings[1][1], worm.shaft.seats[0].end
-        worm.fit(far, case.worm.bearing.bore, span, f"{RING_FIELD}/{worm.shaft.seat('bearing').field}")
+        worm.fit(far, case.worm.bearing.bore, span, f"{SPLASH_FIELD}/{worm.shaft.seat('bearing').field}")
     if fan := size.fan:
         land = worm.shaft.seat("seal")
         worm.fit(worm.view, land.diameter, (fan.station, fan.station + fan.width), f"{FAN_FIELD}/{land.field}")

@@ -9,7 +9,14 @@ from build123d import Plane
 from detmash.calc.catalogue import Language, say
 from detmash.calc.elements.shapes import TurnedShape
 from detmash.calc.stages.worm_reducer.dimensions import WormReducer
-from detmash.calc.stages.worm_reducer.fittings import BLADE_MARGIN, FAN_FIELD, GUARD_THICKNESS, RING_FIELD, Fan
+from detmash.calc.stages.worm_reducer.fittings import (
+    BLADE_MARGIN,
+    FAN_FIELD,
+    GUARD_THICKNESS,
+    RING_FIELD,
+    SPLASH_FIELD,
+    Fan,
+)
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Angle, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing
@@ -63,7 +70,7 @@ def _grease_ring(part: Component, bore: float, language: Language) -> Drawing:
 def _splash_ring(part: Component, bore: float, language: Language) -> Drawing:
     shape: TurnedShape = part.dimensions
     start, bend, lip, back, *_ = (complex(corner.y, corner.x) for corner in shape.outline)
-    drawing, turned, _ = turned_drawing(part, language, {bore: RING_FIELD}, (start.real, shape.span[1]))
+    drawing, turned, _ = turned_drawing(part, language, {bore: SPLASH_FIELD}, (start.real, shape.span[1]))
     drawing.least_scale = _ring_scale(shape)
     turned.detailed.append(2 * bend.imag)
     turned.diameter(2 * bend.imag)
