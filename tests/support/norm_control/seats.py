@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from support.norm_control.ink import NUMBER, number
+from support.norm_control.ink import NUMBER, number, numbers
 from support.norm_control.rules import rule
 from support.norm_control.surfaces import face_roughness, ra_text, roughness, symbols
 
@@ -221,7 +221,9 @@ def _free_surfaces(folder, designation):
     for value in sorted({value for pair in bearings(rows) for value in pair if value} - shown):
         found.append((drawing.name, f"Ø{value:g} of a bearing"))
     for (value, hole, outer), (size, shaft, inner) in product(sorted(surfaces), repeat=2):
-        if value == size and hole[0].isupper() and shaft[0].islower() and outer != inner and value not in sealed:
+        is_pair = value == size and hole[0].isupper() and shaft[0].islower() and outer != inner
+        # The two halves of a fit are of like grades. Otherwise their size is the same by chance.
+        if is_pair and value not in sealed and abs(numbers(hole)[0] - numbers(shaft)[0]) <= 3:
             mated.add(value)
             if not any(each.value == value and len(each.classes) == 2 for each in callouts):
                 found.append((drawing.name, f"Ø{value:g}{hole}/{shaft} of items {outer.position} and {inner.position}"))
