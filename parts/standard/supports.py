@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from build123d import Location, Pos, Rot
 
+from detmash.calc.catalogue import Message
 from detmash.calc.elements.caps import LIP
 from detmash.calc.elements.shapes import TurnedShape
 from detmash.calc.elements.supports import Support
