@@ -1,7 +1,6 @@
 """The fits of the reducer's assembly drawing, the details of its supports, and the sections of its shafts' ends."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from build123d import Plane
@@ -12,12 +11,11 @@ from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
-from detmash.drawings.drafting.marks import Box, Pen, arc, arrow, heading
-from detmash.drawings.drafting.obstacles import Option
+from detmash.drawings.drafting.marks import Box, Pen
 from detmash.drawings.drafting.picture import freehand
-from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.projection import section
 from detmash.drawings.elements.cast_holes import paper_size
+from detmash.drawings.elements.turning import Turning
 
 
 @dataclass(frozen=True)
@@ -74,25 +72,8 @@ def support_fits(axle: Axle, near: View, far: View) -> None:
     axle.view.add(Length(upright(axle.way * end.start, edge), upright(axle.way * end.end, edge), REFERENCE))
 
 
-@dataclass(frozen=True)
-class _Turning:
-    """An arrow under a shaft that is seen from its end. It runs clockwise (1) or against the clock (−1)."""
-
-    centre: complex
-    radius: float
-    way: int
-
-    def rank(self, scale: float) -> float:
-        return -1
-
-    def options(self, stage: Stage) -> Iterator[Option]:
-        centre, radius, last = stage.at(self.centre), self.radius * stage.scale + 5, 315 - 35 * self.way
-        head = arrow(centre + radius * heading(last), -1j * self.way * heading(last + 6 * self.way), Pen.SIGN, 5)
-        yield Option(0, [arc(centre, radius, 280, 70, Pen.SIGN), head])
-
-
 def end_section(drawing: Drawing, axle: Axle, plane: Plane, keyway: Keyway, turning: int) -> None:
-    """Cut a shaft's end through its key, looking the way that the end points, and show which way it turns."""
+    """Cut a shaft's end through its key, looking the way that the end points, and show its `turning`: 1 is clockwise."""
     radius, half, top = keyway.diameter / 2, keyway.key.width / 2, axle.height + keyway.floor + keyway.key.height
     picture = section(drawing.item, plane, lambda leaf: leaf.has_role("rotor", "fixing"), depth=1)
     # The worm's pitch circle lies before the plane.
@@ -105,5 +86,5 @@ def end_section(drawing: Drawing, axle: Axle, plane: Plane, keyway: Keyway, turn
     view.add(
         Length(walls[0], walls[1], Wording(fit="N9/h9")),
         Length(level(axle.height - radius, 0), level(top, -half, half), REFERENCE),
-        _Turning(1j * axle.height, radius, turning),
+        Turning(1j * axle.height, radius, -turning),
     )

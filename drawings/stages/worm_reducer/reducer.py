@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from build123d import Plane
@@ -48,7 +49,7 @@ def reducer(unit: Unit, size: WormReducer, documents: Documents[Any]) -> Drawing
     side = drawing.cut(main, (0j, 1j * (case.wheel_height + case.hatch_level)), 1, left, "right")
     worm = Axle(main, case.worm, pair.worm.shaft, case.worm_height, 1)
     wheel = Axle(side, case.wheel, size.shaft, case.wheel_height, -1)
-    above = with_axes(outside_view(unit, TOP, _is_outside), 1, 1j)
+    above = _top_view(unit)
     plan = drawing.sight(main, complex(case.length / 4, front.box.top), -1j, above)
     _fits(drawing, size, worm, wheel)
     _feet(drawing, main, case)
@@ -68,6 +69,15 @@ def reducer(unit: Unit, size: WormReducer, documents: Documents[Any]) -> Drawing
     drawing.require("reducer.contact", backlash=pair.backlash)
     drawing.require("reducer.oil", "reducer.paint", "reducer.run_in", oil=oil, grease=grease)
     return drawing
+
+
+def _top_view(unit: Unit) -> Picture:
+    """The chain lines that cross its middle are those of the hidden worm, and are left out."""
+    picture = outside_view(unit, TOP, _is_outside)
+    curves = [
+        each for each in picture.curves if each.pen is not Pen.CENTRE or each.points[0].real * each.points[-1].real > -1
+    ]
+    return with_axes(replace(picture, curves=curves), 1, 1j)
 
 
 def _mesh_section(picture: Picture, size: WormReducer) -> Picture:
