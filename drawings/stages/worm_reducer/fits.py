@@ -73,7 +73,7 @@ def support_fits(axle: Axle, near: View, far: View) -> None:
 
 
 def end_section(drawing: Drawing, axle: Axle, plane: Plane, keyway: Keyway, turning: int) -> None:
-    """Cut a shaft's end through its key, looking the way that the end points, and show its `turning`: 1 is clockwise."""
+    """Cut a shaft through its key, looking toward its end, and show its `turning`: 1 is clockwise."""
     radius, half, top = keyway.diameter / 2, keyway.key.width / 2, axle.height + keyway.floor + keyway.key.height
     picture = section(drawing.item, plane, lambda leaf: leaf.has_role("rotor", "fixing"), depth=1)
     # The worm's pitch circle lies before the plane.
