@@ -71,7 +71,7 @@ class Weld:
     is_repeat: bool = False  # whether another leader gives its designation
 
     def rank(self, scale: float) -> float:
-        return 3e6
+        return 1.8e6  # before the other shelves, for its leader may carry text
 
     def options(self, stage: Stage) -> Iterator[Option]:
         number = say("weld.number", stage.language, number=self.number) if self.number else ""
@@ -93,7 +93,8 @@ class Weld:
             ]
             if self.is_all_round and not self.is_open and not self.is_repeat:
                 marks.append(arc(shelf.knee, 1.5, pen=Pen.SIGN))
-            yield Option(shelf.cost, [*marks, *_on_leader(shelf, tally)], [shelf.room])
+            for texts in _on_leader(shelf, tally):
+                yield Option(shelf.cost, [*marks, *texts], [shelf.room])
 
     def _designation(self, language: Language) -> list[str | list[Curve]]:
         kind, number = _TYPES[self.joint]
@@ -143,13 +144,14 @@ def _in_line(pieces: Sequence[str | list[Curve]]) -> tuple[list[Curve | Text], f
     return marks, station - 0.8
 
 
-def _on_leader(shelf: Shelf, text: str) -> list[Text]:
-    """Write a text along the leader by its knee, on the side that the shelf leaves free."""
+def _on_leader(shelf: Shelf, text: str) -> list[list[Text]]:
+    """Return the ways to write a text along the leader: by its knee, in its middle, and by its arrow."""
     if not text:
-        return []
-    back = (shelf.knee - shelf.tip) / abs(shelf.knee - shelf.tip)
-    along, middle = (
-        back if back.real > 0 else -back,
-        shelf.knee - back * (width(text) / 2 + (8 if back.imag < 0 else 3)),
-    )
-    return [Text(text, middle + 1.2j * along, centred=True, direction=along, pen=Pen.SIGN)]
+        return [[]]
+    reach, half = abs(shelf.knee - shelf.tip), width(text) / 2
+    back = (shelf.knee - shelf.tip) / reach
+    along, first, last = back if back.real > 0 else -back, reach - half - (8 if back.imag < 0 else 3), half + ARROW + 1
+    return [
+        [Text(text, shelf.tip + station * back + 1.2j * along, centred=True, direction=along, pen=Pen.SIGN)]
+        for station in ((first, (first + last) / 2, last) if first > last + 4 else (first,))
+    ]

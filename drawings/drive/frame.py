@@ -16,8 +16,9 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE
 from detmash.drawings.drafting.projection import outside_view
 from detmash.drawings.drafting.welds import mark_welds
-from detmash.drawings.drive.frame_plans import floor_section, machine_holes, shelf_details
+from detmash.drawings.drive.frame_plans import floor_section, machine_holes
 from detmash.drawings.drive.frame_sections import trestle_sections
+from detmash.drawings.drive.frame_shelves import shelf_details
 from detmash.drawings.drive.frame_views import FRONT, PLAN, SIDE, Side, largest_scale
 from detmash.parts.tree import Unit
 
@@ -31,7 +32,9 @@ def drawings(documents: Documents[Drive], base: Base) -> Iterator[Drawing]:
 
 def _frame(unit: Unit, base: Base, language: Language) -> Drawing:
     front, top, end = (outside_view(unit, side.plane()) for side in (FRONT, PLAN, SIDE))
-    scale = largest_scale(_WIDTH / front.box.width, _HEIGHT / (front.box.height + top.box.height), 0.25)
+    # A tall frame's plan leaves its place under the main view rather than be drawn too small.
+    stacked = largest_scale(_HEIGHT / (front.box.height + top.box.height), 0.25)
+    scale = largest_scale(_WIDTH / front.box.width, _HEIGHT / max(front.box.height, top.box.height), max(stacked, 0.2))
     drawing = Drawing(unit, language, scale, code="assembly")
     main, plan, beside = drawing.view(front), drawing.view(top, "below"), drawing.view(end, "right")
     _overall_sizes(main, beside, base)

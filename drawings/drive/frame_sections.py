@@ -32,7 +32,7 @@ from detmash.parts.tree import Unit
 
 _HEIGHT = Wording(limits=(0.5, -0.5))  # of a pad, which the machine's shims make up
 _PAD_ROUGHNESS, _PAD_FLATNESS, _PAD_PARALLELISM = 6.3, 0.2, 0.3
-_LARGEST_VIEW, _LARGEST_TUBE = 290, 30  # mm of paper
+_LARGEST_VIEW, _LARGEST_TUBE = 290, 33  # mm of paper
 
 
 class Sections(NamedTuple):
@@ -68,12 +68,19 @@ def trestle_sections(drawing: Drawing, plan: View, unit: Unit, base: Base, trest
     station = min(max(middle(trestle.span), low), high)
     trace = PLAN.edge(axis, station, block[1 - axis])
     across = cut(plan, [trace.start, trace.end], 1j if axis else 1, crosswise, station)
-    # The farthest row has nothing behind it.
-    row = min(hole.real if axis else hole.imag for seat in trestle.seats for hole in seat.holes)
-    trace = crosswise.edge(1 - axis, row, (0, trestle.pad[1]))
-    along = cut(across, [trace.start, trace.end], -trace.normal, lengthwise, row)
+    raised, welds = [each for each in members if each.block.z[0] >= tube.deck], Welds()
+    is_first, inset = trestle is base.mounts[0].trestle, lengthwise.apart(block, pads[0], axis)
+    # A second trestle whose pads lie flush on its sills has nothing more to show.
+    if is_first or raised or inset.value:
+        # The farthest row has nothing behind it.
+        row = min(hole.real if axis else hole.imag for seat in trestle.seats for hole in seat.holes)
+        trace = crosswise.edge(1 - axis, row, (0, trestle.pad[1]))
+        along = cut(across, [trace.start, trace.end], -trace.normal, lengthwise, row)
+        along.add(inset)
+        welds += _raised_members(
+            along, lengthwise, trestle, [each for each in raised if each.axis != 1 - axis], members
+        )
 
-    along.add(lengthwise.apart(block, pads[0], axis))
     floor = crosswise.face(min(feet, key=lambda foot: (foot[1 - axis][0], foot[axis][0])), 2, 0)
     tops = [crosswise.face(pad, 2, 1) for pad in pads]
     across.add(Length(floor, tops[0], _HEIGHT))
@@ -82,14 +89,10 @@ def trestle_sections(drawing: Drawing, plan: View, unit: Unit, base: Base, trest
         across.add(Length(floor, crosswise.edge(2, trestle.upper_tie + tube.side, between)))
     rails = [_rail(trestle, pad) for pad in pads]
     across.add(*(crosswise.apart(rail, pad, 1 - axis) for rail, pad in zip(rails, pads, strict=True)))
-    if trestle is base.mounts[0].trestle:
+    if is_first:
         _tube_sizes(across, crosswise, trestle)
 
-    raised = [each for each in members if each.block.z[0] >= tube.deck]
-    welds = [
-        *_raised_members(along, lengthwise, trestle, [each for each in raised if each.axis != 1 - axis], members),
-        *_raised_members(across, crosswise, trestle, [each for each in raised if each.axis == 1 - axis], members),
-    ]
+    welds += _raised_members(across, crosswise, trestle, [each for each in raised if each.axis == 1 - axis], members)
     corners = [
         crosswise.edge(2, trestle.pad[0], (end, end))._replace(normal=0)
         for rail, pad in zip(rails, pads, strict=True)

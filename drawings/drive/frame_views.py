@@ -1,22 +1,28 @@
 """The three sides from which the frame is drawn, and where a face or a hole of the model lies in each."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
+import shapely
 from build123d import Plane
 
-from detmash.calc.drive.frame.blocks import middle
+from detmash.calc.drive.frame.blocks import extent, middle, shared, widened
 from detmash.calc.drive.frame.dimensions import Base
 from detmash.calc.drive.frame.joints import Butt
 from detmash.calc.stages.site import Block, Span
 from detmash.drawings.drafting.dimensions import Length
-from detmash.drawings.drafting.drawing import View
+from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.leaders import Edge, level, upright
+from detmash.drawings.drafting.picture import Picture
+from detmash.drawings.drafting.teeth import disc
 from detmash.drawings.drafting.views import SCALES
 from detmash.drawings.drafting.welds import Weld
 from detmash.parts.tree import Leaf
 
 Welds = list[tuple[View, Weld]]
+AT_INSTALLATION = "**"  # marks a size that is made together with the unit that is fixed there
+_DETAIL = 85  # mm of paper
 
 
 class Side(NamedTuple):
@@ -88,3 +94,30 @@ def among(blocks: Iterable[Block]) -> Callable[[Leaf], bool]:
 
 def nearest_trestle(base: Base, block: Block) -> Block:
     return min((mount.trestle.block for mount in base.mounts), key=block._replace(z=(0, 0)).gap)
+
+
+def plan_detail(drawing: Drawing, parent: View, block: Block, margin: float = 12, whole: Picture | None = None) -> View:
+    """Enlarge a block of a view from above. With `whole`, the detail is taken from that picture instead."""
+    centre = -complex(middle(block.x), middle(block.y))
+    radius = abs(complex(extent(block.x), extent(block.y))) / 2 + margin
+    view = drawing.detail(parent, centre, radius, whole.within(disc(centre, radius)) if whole else None)
+    enlarge(view, largest_scale(_DETAIL / (2 * radius), 1))
+    return view
+
+
+def beside(block: Block, other: Block, axis: int) -> Block:
+    """Return the block with only that stretch of its faces across this axis which lies by the other."""
+    span = shared(block[1 - axis], widened(other[1 - axis], 5))
+    return block if extent(span) < 0 else block._replace(x=span) if axis else block._replace(y=span)
+
+
+def laps(lower: Block, uppers: Sequence[Block]) -> list[Edge]:
+    """Return the edges of the upper pieces that lie free on the lower one."""
+    boxes = [shapely.box(-each.x[1], -each.y[1], -each.x[0], -each.y[0]) for each in (lower, *uppers)]
+    lines = shapely.get_parts(shapely.union_all(boxes[1:]).boundary.intersection(boxes[0].buffer(-1)))
+    return [Edge(complex(*start), complex(*end), 0) for line in lines for start, end in pairwise(line.coords)]
+
+
+def through(point: complex, axis: int) -> Edge:
+    """Return a hole's centre as an edge of the plan that crosses this axis."""
+    return level(-point.imag, -point.real) if axis else upright(-point.real, -point.imag)

@@ -36,7 +36,6 @@ _GREASE_DENSITY, _GREASE_SHARE = 0.9e-6, 1 / 3  # kg/mm³, and of the ring betwe
 class DrumShaft(Shaft):
     ring: RetainingRing
     ring_station: float  # of the face with which each ring holds its bearing
-    abutments: tuple[tuple[float, float], ...]  # the station of each hub's shoulder, and that hub's bore
 
     @property
     def groove(self) -> tuple[float, float]:
@@ -179,7 +178,7 @@ def _shaft(trace: Trace, bearing: RadialBearing, has_sprockets: bool, has_lock: 
             Seat("collar", collar, -inside, inside),
             Seat("hub", hub, inside, step, HUB_FIT.shaft),
         ]
-        abutments, keyed = [(-inside, hub), (inside, hub)], [-1, 1]
+        keyed = [-1, 1]
     else:
         middle = [
             Seat("hub", size("far_hub_diameter"), -step, -inside, HUB_FIT.shaft),
@@ -187,7 +186,7 @@ def _shaft(trace: Trace, bearing: RadialBearing, has_sprockets: bool, has_lock: 
             Seat("hub", hub, inside, half, HUB_FIT.shaft),
             Seat("seal", collar, half, position, "h11"),
         ]
-        abutments, keyed = [(half, hub)], [1]
+        keyed = [1]
     end = Seat("end", size("end_diameter"), size("end_position"), size("end_position") + size("end_length"), "k6")
     # A bearing slips over a seal's seat of its own size only if that is ground under size.
     land = Seat("seal", size("seal_diameter"), last, end.start, "h11" if size("seal_diameter") < bore else "d9")
@@ -199,7 +198,6 @@ def _shaft(trace: Trace, bearing: RadialBearing, has_sprockets: bool, has_lock: 
         end_lock(end.diameter) if has_lock else None,
         ring=retainer,
         ring_station=ring_station,
-        abutments=(*abutments, (end.start, end.diameter)),
     )
 
 

@@ -93,7 +93,9 @@ def _diameter(diameter: float, span: tuple[float, float], height: float, fit: st
 
 def _main_sizes(view: View, size: DrumUnit) -> None:
     shaft, carrier, height, row = size.shaft, size.carrier, size.mounting.axis_level, size.mounting.station
-    end, half, left = shaft.seats[-1], size.spacer.span[0], view.picture.box.left
+    end, half = shaft.seats[-1], size.spacer.span[0]
+    outline = (point for curve in view.picture.curves if curve.pen is Pen.OUTLINE for point in curve.points)
+    left = min(outline, key=lambda point: (round(point.real, 2), point.imag))
     for seat in shaft.seats:
         # A keyed seat has its fit in the section across its key.
         if seat.role == "hub" and not any(seat.start < keyway.station < seat.end for keyway in shaft.keyways):
@@ -117,7 +119,7 @@ def _main_sizes(view: View, size: DrumUnit) -> None:
         Length(upright(outer, rim), upright(end.start, 2 * height - below), REFERENCE),
         Length(upright(-row, 0), upright(row, 0)),
         Length(upright(row, 0), upright(end.start, below), REFERENCE),
-        Length(upright(left, height), upright(end.end, below), REFERENCE),
+        Length(upright(left.real, left.imag), upright(end.end, below), REFERENCE),
     )
 
 
@@ -158,20 +160,20 @@ def _support(drawing: Drawing, main: View, along: Picture, size: DrumUnit, way: 
     def add(diameter: float, start: float, end: float, fit: str) -> None:
         view.add(_diameter(diameter, (way * start, way * end), height, fit))
 
-    add(
-        bearing.outer_diameter,
-        closure.outer_nose,
-        face - cap.thickness - 1,
-        f"{HOUSING_FIELD}/{CAP_FIELDS['through' if way > 0 else 'blind']}",
-    )
     inner_face = closure.inner_nose - closure.inner_cap.like.length
-    add(bearing.bore, closure.position, back, f"L0/{size.shaft.seat('bearing').field}")
-    add(bearing.outer_diameter, closure.position, back, f"{HOUSING_FIELD}/l0")
     if way < 0:
+        add(
+            bearing.outer_diameter,
+            closure.outer_nose,
+            face - cap.thickness - 1,
+            f"{HOUSING_FIELD}/{CAP_FIELDS['blind']}",
+        )
+        add(bearing.bore, closure.position, back, f"L0/{size.shaft.seat('bearing').field}")
         add(bearing.bore, size.spacer.span[0] + 4, closure.inner_nose - 20, str(SPACER_FIT))
         spigot = closure.inner_nose - closure.inner_cap.like.spigot
         add(bearing.outer_diameter, spigot + 1, closure.inner_nose - 8, f"{HOUSING_FIELD}/{CAP_FIELDS['through']}")
         return
+    add(bearing.outer_diameter, closure.position, back, f"{HOUSING_FIELD}/l0")
     add(closure.inner_cap.seal.shaft, inner_face - 8, inner_face + 8, "h11")
     land = size.shaft.seat("seal")
     add(land.diameter, face - 8, min(face + 14, land.end), land.field)

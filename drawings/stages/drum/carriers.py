@@ -12,7 +12,7 @@ from detmash.calc.geometry.outline import Side
 from detmash.calc.stages.drum.carriers import WeldedDrum
 from detmash.calc.stages.drum.dimensions import HUB_FIT
 from detmash.calc.standards.fits import geometric_tolerance
-from detmash.drawings.chain_drive.sprocket import axial_section, tooth_requirements
+from detmash.drawings.chain_drive.sprocket import axial_section, inspection_rows, tooth_requirements
 from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, View, parameters
 from detmash.drawings.drafting.labels import REFERENCE, Wording
@@ -28,12 +28,13 @@ from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.hubs import hole_circle, keyed_bore
 from detmash.parts.tree import Component, Unit
 
+_HALF_ON_PAPER = 150  # mm that each end of the drum may take
 _REFERENCE_DIAMETER = Wording("Ø", suffix="*")
 
 
 def drum(unit: Unit, size: WeldedDrum, language: Language) -> Drawing:
     """Return the weldment's drawing, which also gives every size of its pieces."""
-    drawing = Drawing(unit, language, min(200 / size.length, 200 / size.diameter), roughness=12.5, code="assembly")
+    drawing = Drawing(unit, language, min(240 / size.diameter, 1), roughness=12.5, code="assembly")
     view, station, half = drawing.view(section(unit, LYING)), size.hub_station, size.hub_length / 2
     shell = Turned(view, size.shell.outline, language)
     near, far = (
@@ -44,10 +45,14 @@ def drum(unit: Unit, size: WeldedDrum, language: Language) -> Drawing:
     both = axis + letter
     surfaces.cylinder(view, "hub_bore", far.cylinder(size.far_bore), HUB_FIT.hole, letter=letter)
     far.diameter(size.hub_diameter, wording=_REFERENCE_DIAMETER)
+    # A long drum is broken between its hubs, so nothing may point there.
+    gap = min(size.length / 2 - _HALF_ON_PAPER / drawing.least_scale, station - 2 * half)
+    start, end = max(gap, 0) + 0.2 * half, size.length / 2 - 2
+    rim = [level(way * size.diameter / 2, start, end, way) for way in (1, -1)]
     shell.diameter(size.diameter)
     shell.diameter(size.inner_diameter, wording=_REFERENCE_DIAMETER)
     shell.length(-size.length / 2, size.length / 2)
-    shell.roughness(6.3, shell.cylinder(size.diameter))
+    shell.roughness(6.3, rim)
     shell.chamfers()
     inside, hub_radius = size.inner_diameter / 2, size.hub_diameter / 2
     for hub, way in ((near, 1), (far, -1)):
@@ -67,14 +72,15 @@ def drum(unit: Unit, size: WeldedDrum, language: Language) -> Drawing:
     else:
         near.chamfers()
         far.chamfers()
-    view.add(Tolerance(shell.cylinder(size.diameter), "runout", geometric_tolerance(size.diameter, 11, "radial"), both))
+    view.add(Tolerance(rim, "runout", geometric_tolerance(size.diameter, 11, "radial"), both))
     drawing.require("require.reference")
-    mark_welds(drawing, [(view, weld) for weld in _welds(view, size)])
+    mark_welds(drawing, [(view, weld) for weld in _welds(view, size, start)])
+    view.picture = view.picture.broken(-gap, gap) if gap > half else view.picture
     drawing.require("drum.flush_hubs", "drum.machining", "require.general_tolerances")
     return drawing
 
 
-def _welds(view: View, size: WeldedDrum) -> Iterator[Weld]:
+def _welds(view: View, size: WeldedDrum, start: float) -> Iterator[Weld]:
     """Yield the welds of both discs, and draw the shell's own seam on the far wall between them."""
     inside, hub, face = size.inner_diameter / 2, size.hub_diameter / 2, size.hub_station + size.wall / 2
     for way, (radius, opening) in product((1, -1), ((hub, 1), (inside, -1))):
@@ -87,7 +93,7 @@ def _welds(view: View, size: WeldedDrum) -> Iterator[Weld]:
     height, reach = (hub + 3 * inside) / 4, face - size.wall
     view.picture = view.picture.plus(Curve((complex(-reach, height), complex(reach, height))))
     # It is welded from outside, so this view sees its root.
-    yield Weld([level(height, -reach, reach, -1)], "vee_butt", is_all_round=False, is_hidden=True)
+    yield Weld([level(height, -reach, -start, -1)], "vee_butt", is_all_round=False, is_hidden=True)
 
 
 def traction_sprocket(part: Component, size: Sprocket, pitch: float, language: Language) -> Drawing:
@@ -119,10 +125,7 @@ def traction_sprocket(part: Component, size: Sprocket, pitch: float, language: L
             ("chain_pitch", "t", pitch),
             ("roller", say("symbol.roller", language), size.roller),
         ],
-        [
-            ("root_diameter", "Di", round(size.root_diameter, 2)),
-            ("greatest_chord", "Lx", round(size.greatest_chord, 2)),
-        ],
+        inspection_rows(size, language),
         [("pitch_circle", say("symbol.pitch_circle", language), round(size.pitch_diameter, 2))],
     )
     tooth_requirements(drawing, size, datum, "drum.keyway_under_tooth", "drum.traction_roller")

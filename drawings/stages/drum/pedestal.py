@@ -130,6 +130,8 @@ def _foot_holes(drawing: Drawing, plan: View, size: Pedestal, datum: str) -> Non
     plan.add(*(Length(upright(-x, 0), upright(x, 0)) for x in _stations(size)[1:]))
     if size.slot:
         reach = (size.slot + width) / 2
+        axes = (Curve((complex(x, -width / 2), complex(x, width / 2)), Pen.CENTRE) for x in (station, -station))
+        plan.picture = plan.picture.plus(*axes)
         near, far = (level(way * width / 2, station - size.slot / 2, station + size.slot / 2, -way) for way in (1, -1))
         plan.add(
             Length(
@@ -176,7 +178,11 @@ def _rib_sizes(main: View, plan: View, cast: HousingCasting, rib: Rib) -> None:
     main.add(
         _radius(0j, cmath.rect(cast.pocket_arc, 0.85 * cmath.phase(rib.centre)), 3),
         _radius(rib.centre, rib.centre - rib.hollow * heading(45), 45),
-        Length(level(-size.height, size.foot_length / 2), level(cast.pocket_floor, rib.centre.real)),
+        Length(
+            level(-size.height, -size.foot_length / 2, -rib.centre.real),
+            level(cast.pocket_floor, -rib.centre.real),
+            inside=True,
+        ),
     )
     plan.add(Length(level(-half, size.radius), level(half, size.radius)))
 

@@ -8,15 +8,14 @@ from detmash.calc.elements.supports import CAP_FIELDS
 from detmash.calc.stages.drum.carriers import WeldedDrum
 from detmash.calc.stages.drum.dimensions import SPACER_FIT, DrumShaft, DrumUnit, InnerCap
 from detmash.calc.stages.drum.pedestal import GREASE_STATION, GREASE_WAY
-from detmash.calc.standards.fits import geometric_tolerance
 from detmash.calc.standards.retaining_rings import GROOVE_RADIUS
 from detmash.drawings.documents import Documents
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Note, upright
 from detmash.drawings.drafting.marks import Curve, Pen
 from detmash.drawings.drafting.projection import LYING, section
-from detmash.drawings.drafting.signs import Tolerance
 from detmash.drawings.drafting.turned import Turned, counted
 from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.caps import cap_sheet
@@ -26,6 +25,9 @@ from detmash.drawings.stages.drum import carriers, mounting
 from detmash.drawings.stages.drum.assembly import assembly
 from detmash.drawings.stages.drum.pedestal import pedestal
 from detmash.parts.tree import Component
+
+_STUB = 0.6  # of the shaft's diameter, that is left on each side of its break
+_LONGEST_AT_FULL_SIZE = 680  # mm
 
 
 def drawings(documents: Documents[Any], size: DrumUnit) -> Iterator[Drawing]:
@@ -51,15 +53,24 @@ def drawings(documents: Documents[Any], size: DrumUnit) -> Iterator[Drawing]:
 
 
 def _shaft(part: Component, shaft: DrumShaft, language: Language) -> Drawing:
-    drawing, turned, axis = shaft_sheet(part, shaft, shaft.outline(), language)
+    drawing, turned, _ = shaft_sheet(part, shaft, shaft.outline(), language)
     (inner, outer), shoulder = shaft.groove, shaft.seat("bearing").start
-    turned.diameter(shaft.ring.groove_diameter, "h12", near=-outer)
-    for way in (1, -1):
-        turned.length(way * inner, way * outer, Wording(fit="H13"))
+    first, last, floor = shaft.seats[0], shaft.seats[-1], shaft.ring.groove_diameter / 2
+    turned.diameter(2 * floor, "h12", near=-outer)
+    turned.length(shoulder, last.end)
     turned.length(shoulder, outer, Wording(limits=(0.2, 0)))
-    for station, bore in shaft.abutments:
-        turned.view.add(Tolerance(turned.face(station), "runout", geometric_tolerance(bore, 8, "axial"), axis))
-        turned.roughness(3.2, turned.face(station))
+    turned.length(first.start, -outer)
+    for way in (1, -1):
+        turned.join(way * inner, way * outer)
+    detail = drawing.detail(turned.view, complex(-inner, floor), 2.2 * (outer - inner), size=40)
+    walls = [upright(-station, floor, first.diameter / 2) for station in (inner, outer)]
+    detail.add(Length(walls[0], walls[1], Wording(fit="H13", below=say("drum.two_grooves", language))))
+
+    # Nothing lies between the hubs, and leaving that stretch out lets the rest be drawn larger.
+    plain = next(seat for seat in shaft.seats if seat.start < 0 < seat.end)
+    gap = max(plain.end - _STUB * plain.diameter, 0)
+    turned.view.picture = turned.view.picture.broken(-gap, gap)
+    drawing.least_scale = 1 if last.end - first.start - 2 * gap < _LONGEST_AT_FULL_SIZE else 0.5
     drawing.requirements.insert(0, say("require.hardness", language, hardness="179...207 HB"))
     drawing.require("drum.ring_grooves", radius=GROOVE_RADIUS)
     return finished(drawing, turned)

@@ -25,6 +25,7 @@ from detmash.parts.standard.turned import keys, lip_seal, places, shaft_part, tu
 from detmash.parts.tree import BRONZE, PAINT, Component, Convention, Hexagon, Joint, Placement, Supply, Unit
 
 _REVERSED = Rot(180, 0, 0)
+_LEAF = 0.1  # mm, the thinnest shim of a set, which is the limit of the play that it sets
 
 
 def placements(size: DrumUnit, angle: float) -> list[Placement]:
@@ -91,6 +92,13 @@ def _drum(size: WeldedDrum) -> Unit:
     return Unit("drum", title, placed, role="rotor", whole=whole, joint=Joint("weld"))
 
 
+def _shim(shape: TurnedShape) -> Component:
+    (holes,), bore = shape.holes, 2 * min(corner.x for corner in shape.outline)
+    sizes = stock.ring(shape.diameter, bore), stock.holes(holes.count, holes.diameter, holes.circle)
+    blank = stock.cut_from(stock.sheet(_LEAF), *sizes, stock.shim_set(SHIM))
+    return replace(turned_part("drum-shim", "part.shim", shape, material("10"), role="shim"), stock=blank)
+
+
 def _closures(size: DrumUnit, axis: Location) -> list[Placement]:
     """Return what stands in both housings. Each side's z axis points outboard."""
     closure, pedestal, iron = size.closure, size.mounting.pedestal, material("СЧ15")
@@ -100,9 +108,7 @@ def _closures(size: DrumUnit, axis: Location) -> list[Placement]:
     )
     through_cap = turned_part("drum-through-cap", "part.through_cap", outer.shape(), iron, PAINT)
     blind_cap = turned_part("drum-blind-cap", "part.blind_cap", closure.blind_cap.shape(), iron, PAINT)
-    shim = replace(
-        turned_part("drum-shim", "part.shim", closure.shim, material("10"), role="shim"), note=Message("item.set")
-    )
+    shim = _shim(closure.shim)
     ring = turned_part(
         "drum-locating-ring", "part.locating_ring", closure.locating_ring, material("Ст3"), is_inside=True
     )
