@@ -58,7 +58,7 @@ def machine_holes(view: View, base: Base, datum: str, language: Language) -> Non
         holes.seen(view, language, tapped, [-centre for centre in centres], datum)
         if (pins := pin_holes(trestle, trestle.seats)).holes:
             count = counted("holes", len(pins.holes), language)
-            wording = Wording("Ø", suffix=f"H7{AT_INSTALLATION}", below=count)
+            wording = Wording("Ø", "H7", suffix=AT_INSTALLATION, below=count)
             ends = (through(pin, trestle.axis) for pin in trestle.seats[0].pins)
             view.add(
                 circle([-pin for pin in pins.holes], pins.diameter, wording, roughness=surfaces.PIN_ROUGHNESS),

@@ -69,9 +69,9 @@ def trestle_sections(drawing: Drawing, plan: View, unit: Unit, base: Base, trest
     trace = PLAN.edge(axis, station, block[1 - axis])
     across = cut(plan, [trace.start, trace.end], 1j if axis else 1, crosswise, station)
     raised, welds = [each for each in members if each.block.z[0] >= tube.deck], Welds()
-    is_first, inset = trestle is base.mounts[0].trestle, lengthwise.apart(block, pads[0], axis)
-    # A second trestle whose pads lie flush on its sills has nothing more to show.
-    if is_first or raised or inset.value:
+    inset = lengthwise.apart(block, pads[0], axis)
+    # Where the pads lie flush on the sills there is only the tapping to show, and one trestle does for that.
+    if raised or inset.value or trestle is base.mounts[-1].trestle:
         # The farthest row has nothing behind it.
         row = min(hole.real if axis else hole.imag for seat in trestle.seats for hole in seat.holes)
         trace = crosswise.edge(1 - axis, row, (0, trestle.pad[1]))
@@ -89,7 +89,7 @@ def trestle_sections(drawing: Drawing, plan: View, unit: Unit, base: Base, trest
         across.add(Length(floor, crosswise.edge(2, trestle.upper_tie + tube.side, between)))
     rails = [_rail(trestle, pad) for pad in pads]
     across.add(*(crosswise.apart(rail, pad, 1 - axis) for rail, pad in zip(rails, pads, strict=True)))
-    if is_first:
+    if trestle is base.mounts[0].trestle:
         _tube_sizes(across, crosswise, trestle)
 
     welds += _raised_members(across, crosswise, trestle, [each for each in raised if each.axis == 1 - axis], members)

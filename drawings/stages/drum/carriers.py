@@ -28,7 +28,7 @@ from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.hubs import hole_circle, keyed_bore
 from detmash.parts.tree import Component, Unit
 
-_HALF_ON_PAPER = 150  # mm that each end of the drum may take
+_HALF_ON_PAPER = 105  # mm that each end of the drum may take
 _REFERENCE_DIAMETER = Wording("Ø", suffix="*")
 
 
@@ -75,7 +75,7 @@ def drum(unit: Unit, size: WeldedDrum, language: Language) -> Drawing:
     view.add(Tolerance(rim, "runout", geometric_tolerance(size.diameter, 11, "radial"), both))
     drawing.require("require.reference")
     mark_welds(drawing, [(view, weld) for weld in _welds(view, size, start)])
-    view.picture = view.picture.broken(-gap, gap) if gap > half else view.picture
+    view.picture = view.picture.broken(-gap, gap) if gap > half and size.length > 1.2 * size.diameter else view.picture
     drawing.require("drum.flush_hubs", "drum.machining", "require.general_tolerances")
     return drawing
 

@@ -200,6 +200,6 @@ def _stations(size: Pedestal) -> list[float]:
 
 
 def pin_holes(drawing: Drawing, view: View, size: Dowels) -> None:
-    wording = Wording("Ø", suffix="H7*", below=counted("holes", 2, drawing.language))
+    wording = Wording("Ø", "H7", suffix="*", below=counted("holes", 2, drawing.language))
     view.add(circle([size.station, -size.station], size.diameter, wording, roughness=surfaces.PIN_ROUGHNESS))
     drawing.require("drum.pin_holes", pilot=size.diameter - _REAMING_STOCK)

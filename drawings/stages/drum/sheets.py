@@ -26,9 +26,6 @@ from detmash.drawings.stages.drum.assembly import assembly
 from detmash.drawings.stages.drum.pedestal import pedestal
 from detmash.parts.tree import Component
 
-_STUB = 0.6  # of the shaft's diameter, that is left on each side of its break
-_LONGEST_AT_FULL_SIZE = 680  # mm
-
 
 def drawings(documents: Documents[Any], size: DrumUnit) -> Iterator[Drawing]:
     unit, language, closure = documents.product.unit("drum-unit"), documents.language, size.closure
@@ -65,12 +62,6 @@ def _shaft(part: Component, shaft: DrumShaft, language: Language) -> Drawing:
     detail = drawing.detail(turned.view, complex(-inner, floor), 2.2 * (outer - inner), size=40)
     walls = [upright(-station, floor, first.diameter / 2) for station in (inner, outer)]
     detail.add(Length(walls[0], walls[1], Wording(fit="H13", below=say("drum.two_grooves", language))))
-
-    # Nothing lies between the hubs, and leaving that stretch out lets the rest be drawn larger.
-    plain = next(seat for seat in shaft.seats if seat.start < 0 < seat.end)
-    gap = max(plain.end - _STUB * plain.diameter, 0)
-    turned.view.picture = turned.view.picture.broken(-gap, gap)
-    drawing.least_scale = 1 if last.end - first.start - 2 * gap < _LONGEST_AT_FULL_SIZE else 0.5
     drawing.requirements.insert(0, say("require.hardness", language, hardness="179...207 HB"))
     drawing.require("drum.ring_grooves", radius=GROOVE_RADIUS)
     return finished(drawing, turned)
