@@ -31,7 +31,7 @@ def assembly_sheet(documents: Documents[Harmonic]) -> Drawing:
     drive, product = documents.dimensions, documents.product
     cup, wave = drive.flexspline, Wave(drive, product)
     drawing = Drawing(product, documents.language, min(110 / cup.bore, 2), code="assembly")
-    picture = wave.meshed(section(product, LYING, lambda leaf: not wave.is_ball(leaf)))
+    picture = wave.meshed(section(product, LYING, lambda leaf: not wave.is_ball(leaf) and not _is_behind(leaf)))
     for end, name in ((drive.housing, "output-shaft"), (drive.cover, "input-shaft")):
         picture = _with_end_bolt(picture, product, end, name)
     view, box = drawing.view(picture), picture.box
@@ -60,6 +60,11 @@ def assembly_sheet(documents: Documents[Harmonic]) -> Drawing:
         view.add(Length(level(widest.x, station), level(-widest.x, station), Wording("Ø", suffix="*")))
     add_text(documents, drawing)
     return drawing
+
+
+def _is_behind(leaf: Leaf) -> bool:
+    """Return whether this is a fastener off the main section's plane. Its axis would cross the parts that hide it."""
+    return leaf.has_role("fixing", "shim") and not leaf.is_inside and abs(leaf.location.position.Y) > 1e-6
 
 
 def _with_end_bolt(picture: Picture, product: Unit, end: End, name: str) -> Picture:

@@ -56,7 +56,7 @@ class _Polar:
 
 def cam_sheet(part: Component, size: Cam, language: Language) -> Drawing:
     profile, (slot, depth, length), top = size.profile(), size.slot, size.shoulder / 2
-    drawing = Drawing(part, language, min(115 / size.bearing.bore, 2.5), 6.3, parameters=_table(size, language))
+    drawing = Drawing(part, language, min(115 / size.bearing.bore, 2.5), 3.2, parameters=_table(size, language))
     # The section runs along the slot, so the major axis is level in the other views.
     view = drawing.view(section(part, lengthwise(90)))
     end = drawing.view(outside_view(part, across(0, 1, 90)), "right")
@@ -71,12 +71,13 @@ def cam_sheet(part: Component, size: Cam, language: Language) -> Drawing:
     _seat(seat, turned, size, datum)
 
     surfaces.cylinder(view, "spigot", turned.cylinder(size.ring.seat, size.width), fits.CAM_WASHER.shaft, letter=datum)
-    surfaces.cylinder(view, "loose", [level(way * size.bore / 2, depth, size.length, -way) for way in (1, -1)], "")
+    bore = [level(way * size.bore / 2, depth, size.length, -way) for way in (1, -1)]
     turned.given |= {size.ring.seat, size.bore, size.core}
     turned.diameter(size.ring.groove_diameter, "h12")
     groove = [level(way * size.core / 2, size.seat, size.seat + 1) for way in (1, -1)]
     surfaces.face(view, "flange", turned.face(0), size.shoulder, datum)
     view.add(
+        Length(bore[0], bore[1], Wording("Ø"), inside=True),
         Length(groove[0], groove[1], Wording("Ø"), inside=True),
         Length(upright(0, -top, -length / 2), upright(depth, -length / 2, -size.bore / 2)),
     )

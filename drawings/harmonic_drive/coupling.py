@@ -1,6 +1,7 @@
 """The working drawings of the generator's coupling: its hub and its cross, and the slots in which the cross slides."""
 
 import math
+from dataclasses import replace
 
 from detmash.calc.catalogue import Language
 from detmash.calc.harmonic_drive import fits
@@ -41,7 +42,7 @@ def hub_sheet(part: Component, size: CrossHub, language: Language) -> Drawing:
     turned.given.add(2 * reach)
     datum = keyed_bore(drawing, turned, shape.keyway, fits.HUB.hole, end) if shape.keyway else ""
     slot_walls(end, [upright(way * half, -floor, -reach, -way) for way in (1, -1)], datum)
-    end.add(circle([0], cross.diameter))
+    end.add(replace(circle([0], cross.diameter), half_angle=20))  # clear of the slots
     view.add(Length(level(floor, 0, cross.level), level(-floor, 0, cross.level)))
     surfaces.face(view, "hub_face", turned.face(0), cross.diameter, datum)
     surfaces.face(view, "flange", turned.face(cross.level), cross.diameter, datum)

@@ -2,7 +2,6 @@
 
 import cmath
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 from detmash.calc.catalogue import Language, say
 from detmash.calc.elements.shapes import TurnedShape
@@ -19,7 +18,7 @@ from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.signs import Tolerance
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import surfaces
-from detmash.drawings.elements.turned import Fits, completed, turned_drawing, turned_sheet
+from detmash.drawings.elements.turned import Fits, completed, turned_drawing
 from detmash.drawings.harmonic_drive.cam import cam_sheet
 from detmash.drawings.harmonic_drive.coupling import slot_walls
 from detmash.drawings.harmonic_drive.planes import across, centre_lines, seen
@@ -32,12 +31,22 @@ _WAVE_LIMITS = (0.01, -0.01)
 def generator_sheets(made: Mapping[str, Component], size: Cam | Runners, language: Language) -> Iterator[Drawing]:
     if isinstance(size, Cam):
         yield cam_sheet(made["cam"], size, language)
-        washer = turned_sheet(made["cam-washer"], language, {size.ring.seat: fits.CAM_WASHER.hole}, size.washer.span)
-        yield replace(washer, least_scale=min(100 / size.shoulder, 2))
+        yield _washer(made["cam-washer"], size, language)
     else:
         carrier, wheel = ("eccentric", "disc") if size.is_disc else ("carrier", "roller")
         yield _carrier(made[carrier], size, language)
         yield _wheel(made[wheel], size, language)
+
+
+def _washer(part: Component, size: Cam, language: Language) -> Drawing:
+    """Its thickness must leave the retaining ring its groove."""
+    drawing, turned, _ = turned_drawing(part, language, {size.ring.seat: fits.CAM_WASHER.hole})
+    drawing.least_scale, base = min(100 / size.shoulder, 2), drawing.letter()
+    first, second = size.washer.span
+    surfaces.face(turned.view, "clamped_face", turned.face(first), size.shoulder, letter=base)
+    surfaces.face(turned.view, "clamped_face", turned.face(second), size.shoulder, base)
+    turned.length(first, second, Wording(limits=(0, -0.05)))
+    return completed(drawing, turned)
 
 
 def _wheel(part: Component, size: Runners, language: Language) -> Drawing:
