@@ -39,9 +39,9 @@ def foundation_plan(drawing: Drawing, drive: Drive) -> None:
     for axis, edges in ((axes[2], columns), (axes[0], rows)):
         view.add(*(Length(axis, edge) for edge in edges.values()))
     view.add(Length(axes[0], axes[1], REFERENCE))
-    for axis, name in ((axes[1], "foundation.conveyor_axis"), (axes[2], "foundation.reducer_axis")):
+    for axis, name in zip(axes, ("reducer_axis", "conveyor_axis", "reducer_axis"), strict=True):
         stretches = [Edge(axis.at(share), axis.at(share + 0.2), 0) for share in (0.02, 0.4, 0.78)]
-        view.add(Note(stretches, say(name, language)))
+        view.add(Note(stretches, say(f"foundation.{name}", language)))
     text = say("foundation.bolts", language, diameter=float(2 * radius))
     rims = [Edge(hole + way * radius, hole + way * radius, way) for hole in holes for way in (1j, -1j)]
     view.add(Note(rims, text, say("foundation.count", language, count=len(holes))))

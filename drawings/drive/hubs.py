@@ -20,7 +20,8 @@ from detmash.parts.drive.stages import PlacedLink
 from detmash.parts.tree import Leaf, Unit
 
 _BEHIND = 6  # mm of a shaft that is shown behind its shoulder, at least
-_LARGEST = 230  # mm on paper, up to which a section is drawn at full size
+_LARGEST = 260  # mm that a section may take on paper
+_THIN_SHAFT = 36  # the diameter below which a fit has no room across its shaft at full size
 _DEPTH = 0.35  # of its radius, that a section shows behind its plane; a coupling's other pins lie farther
 _AROUND_HOLE = 4  # mm of a shaft that is broken out round a bolt's hole
 
@@ -42,7 +43,8 @@ def hub_section(drawing: Drawing, aspects: Aspects, product: Unit, link: PlacedL
     else:
         view, way = _through_key(drawing, aspects, product, shown, end, hubs)
     extent = max(view.picture.box.width, view.picture.box.height)
-    view.size = extent if extent <= _LARGEST else extent / 2
+    is_thin = min(keyway.diameter for _, keyway in hubs.seats) < _THIN_SHAFT
+    view.size = extent * next((scale for scale in (2, 1)[not is_thin :] if scale * extent <= _LARGEST), 0.5)
     for stations, keyway in hubs.seats:
         span, radius = [way * station for station in stations], keyway.diameter / 2
         view.add(Length(level(radius, *span), level(-radius, *span), Wording("Ø", str(hubs.fit)), on_seat=True))

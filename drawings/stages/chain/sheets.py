@@ -5,9 +5,6 @@ from detmash.drawings.chain_drive import sheets
 from detmash.drawings.drafting.marks import Curve, Pen
 from detmash.drawings.stages.protocol import GeneralView, HubSection, LinkSheets, locked_hub
 
-# Common practice: the slack strand sags by these shares of the centre distance, up to this incline and above it.
-_LEVEL_SAG, _STEEP_SAG, _STEEP = 0.02, 0.01, 45
-
 
 def _sections(drive: ChainDrive) -> list[HubSection]:
     return [
@@ -25,11 +22,7 @@ def _annotate(view: GeneralView, drive: ChainDrive) -> None:
     sheets.centres(main, drive, origin)
     drawing.characteristic.append(sheets.characteristic(documents.calculation.trace, documents.language))
     sheets.mounting(drawing, drive)
-    given = documents.calculation.spec.given
-    if given.chain_adjustable:
-        share = _LEVEL_SAG if given.chain_incline <= _STEEP else _STEEP_SAG
-        drawing.require("chain.sag", sag=round(share * abs(drive.large_centre)))
-    drawing.require(f"chain.oiling.{given.chain_lubrication}")
+    sheets.upkeep(drawing, drive, documents.calculation.spec.given)
 
 
 SHEETS = LinkSheets[ChainDrive](sheets.part_drawings, _sections, _annotate)

@@ -226,8 +226,9 @@ def _screw(part: Component, size: Slide, language: Language) -> Drawing:
     screw, thread = size.screw, size.fastener
     tip, head, radius, flat = -screw.length, thread.head_height, thread.diameter / 2, thread.across_flats / 2
     drawing = _part(part, size, language, screw.length)
-    drawing.roughness = _THREADED
-    main, end = drawing.view(outside_view(part, LYING)), drawing.view(outside_view(part, _FROM_TIP), "right")
+    drawing.roughness, drawing.least_scale = _THREADED, 8 / thread.diameter
+    shank = outside_view(part, LYING).broken(tip + 3 * radius + 5, -3 * radius - 10)
+    main, end = drawing.view(shank), drawing.view(outside_view(part, _FROM_TIP), "right")
     point, seat, run_out = upright(tip, -radius, radius, -1), upright(0, -flat, flat, -1), tip + screw.thread_length
     chamfer = (thread.diameter - thread.minor_diameter) / 2
     main.add(
