@@ -179,12 +179,13 @@ def _tips(region: Region) -> list[complex]:
     spots = widest_spots(region, 8)
     tips = [centre for radius, centre in spots if radius >= min(0.7 * spots[0][0], 1.2)]
     # The outline is simplified by less than it is drawn in, or a tip could fall on its edge.
-    core = region.simplify(min(0.1 * spots[0][0], 1)).buffer(-min(0.8 * spots[0][0], 4), quad_segs=1)
-    for piece in sorted(polygons(core), key=lambda piece: -piece.area)[:3]:
-        count = min(round(piece.exterior.length / 8), 8)
-        tips += points_of(
-            shapely.line_interpolate_point(piece.exterior, np.arange(count) / max(count, 1), normalized=True)
-        )
+    radius = spots[0][0]
+    # A narrow part may have a dimension line along its middle, so its tips go nearer to its edge.
+    inset = min(0.8 * radius, 4) if radius > 5 or radius < 1.2 else max(0.4 * radius, 0.95)
+    core = region.simplify(min(0.1 * radius, 1)).buffer(-inset, quad_segs=1)
+    for piece in sorted(polygons(core), key=lambda piece: -piece.area)[:4]:
+        count = min(max(round(piece.exterior.length / 6), 3), 8)
+        tips += points_of(shapely.line_interpolate_point(piece.exterior, np.arange(count) / count, normalized=True))
     return tips
 
 
