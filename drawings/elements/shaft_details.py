@@ -97,7 +97,8 @@ def end_holes(drawing: Drawing, part: Component, shaft: Shaft, lock: EndLock, wa
     seat, thread = shaft.seats[-1 if way > 0 else 0], hole.fastener.diameter
     end, radius = seat.end if way > 0 else seat.start, seat.diameter / 2
     keys = [each.key.width / 2 for each in shaft.keyways if seat.start < each.station < seat.end]
-    top = -(max(keys) + middle - thread / 2) / 2 if keys else 1.2 * radius
+    wall = middle - thread / 2
+    top = -min((max(keys) + wall) / 2, wall - 0.2 * thread) if keys else 1.2 * radius
     left, right = sorted((end - way * (hole.drill_depth + 0.5 * thread), end + way * radius))
     window = freehand(Box(left, -1.2 * radius, right, top))
     window = affinity.translate(window, yoff=(top - window.bounds[3] + 0.3) * bool(keys))

@@ -59,6 +59,12 @@ def shaft_sheet(
             datums = "" if bearings == [seat] else axis
             surfaces.cylinder(view, kind, sides, seat.field, datums, letters.get(seat, ""), on_seat=True)
             turned.given.add(seat.diameter)
+    # A free step that happens to be as thick as a fitted one still needs its own size.
+    for seat in {
+        seat.diameter: seat for seat in shaft.seats if not seat.field and seat.diameter in turned.given
+    }.values():
+        sides = _surface(turned, seat)
+        view.add(Length(sides[0], sides[1], Wording("Ø"), on_seat=True))
     _shoulders(turned, shaft, axis)
     for section, keyway, seat in zip(sections, shaft.keyways, keyed, strict=True):
         shaft_details.size_keyway(section, keyway, letters[seat])

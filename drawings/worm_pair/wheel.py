@@ -30,6 +30,9 @@ def wheel_sheet(unit: Unit, pair: Pair, language: Language, worm: str) -> Drawin
     half, hub, bore = teeth.width / 2, size.centre.span[1], size.bore / 2
     outer, seat, circle = teeth.outer_diameter / 2, size.seat_diameter / 2, size.screws.circle / 2
     hole = holes.of_pattern(size.screws)._replace(roughness=surfaces.HOLE_ROUGHNESS)
+    # Each part draws only its own side of a thread, so the line where it ends is drawn here.
+    ends = [complex(half - hole.depth, way * circle) for way in (1, -1)]
+    view.picture = view.picture.plus(*(Curve((end - 0.5j * hole.diameter, end + 0.5j * hole.diameter)) for end in ends))
     screw = drawing.detail(view, complex(half - hole.drill_depth / 2, -circle), 0.75 * hole.drill_depth, size=70)
     holes.cut(screw, language, hole, [complex(half, -circle)], -1)
     datum = drawing.letter()

@@ -54,5 +54,5 @@ def _cones(turned: Turned, helix: HelicalThread) -> None:
     length = abs((corners[1] - corners[0]).real)
     turned.largest_chamfer = min(turned.largest_chamfer, length - 0.01)
     for foot, tip, way in ((corners[0], corners[1], -1), (corners[3], corners[2], 1)):
-        legs = [(tip, tip + 0.01 * way), (tip, foot)]
+        legs = [(foot, foot - 0.01 * way), (foot, tip)]
         turned.view.add(Angle(*(legs if way > 0 else legs[::-1])))
