@@ -171,6 +171,4 @@ def _profile(drawing: Drawing, parent: View, flutes: Flutes, station: float) -> 
         Radius([(curves[index].centre or 0j, runs[index][1]) for index in (9, 13)], Wording("R", suffix="*")),
         Roughness([Edge(runs[15][0], runs[15][2], 1j), Edge(flank[0], flank[1], 0)], 0.32),
     )
-    view.picture = view.picture.plus(
-        arc_through(*(radius * way * step**share for share in (-0.5, 0, 0.5)))._replace(pen=Pen.THIN)
-    )
+    view.picture = view.picture.plus(Curve([radius * way * step**share for share in (-0.35, 0, 0.35)], Pen.THIN))

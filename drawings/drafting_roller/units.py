@@ -72,7 +72,7 @@ def top_roller(documents: Documents[DraftingUnit], unit: DraftingUnit) -> Drawin
         diameter(size.seat, -SEAT / 2, SEAT / 2, "h9"),
         diameter(bore, -far, -near, "N7/h6"),
         diameter(size.journal, -max(bush), -min(bush), "N7/h6"),
-        diameter(bore, min(cap), max(cap), "N7/h8"),
+        diameter(bore, -max(cap), -min(cap), "N7/h8"),
     )
     drawing.require(
         "require.reference", "roller.runout", "roller.sleeves", position=documents.bill.of(roller).supply_positions[0]

@@ -1,100 +1,26 @@
-"""Working drawings of the body, the cup, the handle, its knob and the stop washer."""
-
-from collections.abc import Iterator
+"""Working drawings of the cup, the handle, its knob and the stop washer."""
 
 import shapely
 from build123d import Plane
 
 from detmash.calc.catalogue import Language
 from detmash.calc.screw_jack.dimensions import Jack
-from detmash.calc.screw_jack.shapes import Body, Cup
+from detmash.calc.screw_jack.shapes import Cup
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.drafting.dimensions import Angle, Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
-from detmash.drawings.drafting.labels import Wording, size_text
-from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, coordinates, heading
+from detmash.drawings.drafting.labels import Wording
+from detmash.drawings.drafting.leaders import level, upright
+from detmash.drawings.drafting.marks import Box, Curve, coordinates, heading
 from detmash.drawings.drafting.picture import Patch, Picture, freehand
-from detmash.drawings.drafting.projection import FRONT, LYING, outside_view, section
-from detmash.drawings.drafting.signs import Roughness
+from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.threads import TAPPED, radial_hole
 from detmash.drawings.drafting.turned import Turned, counted
-from detmash.drawings.elements import holes, surfaces
+from detmash.drawings.elements import surfaces
 from detmash.parts.tree import Component
 
 _FROM_ABOVE = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))  # with x up, as a lying part has it
-
-
-def body(part: Component, jack: Jack, language: Language) -> Drawing:
-    size = jack.body
-    drawing = Drawing(
-        part, language, least_scale=min(45 / size.bore_diameter, 500 / size.height, 1), roughness="as_cast"
-    )
-    view = drawing.view(section(part, FRONT).plus(*_sharp_corners(size)))
-    mouth = complex(size.boss.reach if size.boss else size.neck_diameter / 2, size.set_screw.level)
-    _locking_hole(drawing, view, size, mouth)
-    turned, datum = Turned(view, size.outline(), language, axis=1j), drawing.letter()
-    surfaces.cylinder(view, "spigot", turned.cylinder(size.bore_diameter), jack.nut_fit.hole, letter=datum)
-    # The neck is drafted, so this diameter holds only at its top.
-    view.add(Length(*(upright(way * size.neck_diameter / 2, size.height) for way in (-1, 1)), Wording("Ø")))
-    for diameter in (
-        size.cavity_diameter,
-        size.opening_diameter,
-        size.skirt_diameter,
-        size.foot_diameter,
-    ):
-        turned.diameter(diameter)
-    turned.length(0, size.height)
-    turned.length(size.neck_bottom, size.height)
-    turned.length(size.cavity_top, size.height)
-    turned.length(0, size.foot_height)
-    turned.length(0, size.rim_height)
-    rim = complex(size.bore_diameter / 2 + size.chamfer, size.height)
-    throat = rim - size.chamfer * (1 + 1j)
-    cones = [Edge(rim, throat, 0), Edge(-rim.conjugate(), -throat.conjugate(), 0)]
-    view.add(Note(cones, f"{size_text(size.chamfer, language)}×45°", roughness=surfaces.HOLE_ROUGHNESS))
-    if size.boss:
-        half = size.boss.diameter / 2
-        view.add(Length(upright(0, mouth.imag), upright(mouth.real, mouth.imag - half, mouth.imag + half), inside=True))
-    turned.between([Edge(mouth, mouth, 1j)], turned.face(size.height)[1:])
-
-    top, foot = turned.face(size.height), turned.face(0)
-    surfaces.mark(view, top, 3.2, [Frame("square", geometric_tolerance(size.neck_diameter, 9, "axial"), datum)])
-    surfaces.mark(view, foot, 12.5, [Frame("square", geometric_tolerance(size.foot_diameter, 11, "axial"), datum)])
-    drawing.require(
-        "require.casting",
-        "require.casting_radii",
-        "require.general_tolerances",
-        "require.paint",
-        radius=size.casting_radius,
-    )
-    if size.boss and size.boss.radius != size.casting_radius:
-        drawing.require("jack.boss_radius", radius=size.boss.radius)
-    return drawing
-
-
-def _sharp_corners(size: Body) -> Iterator[Curve]:
-    """Yield thin lines to where the brim's sides would meet without their fillets, for its sizes run to there."""
-    corners = [complex(corner.x, corner.y) for corner in size.outline()]
-    for before, corner, after in (corners[1:4], corners[2:5]):
-        ways = [(other - corner) / abs(other - corner) for other in (before, after)]
-        reach = size.casting_radius * abs(ways[0] + ways[1]) / abs(ways[0] - ways[1])
-        points = (corner + reach * ways[0], corner, corner + reach * ways[1])
-        yield from (Curve(points, Pen.THIN), Curve([-point.conjugate() for point in points], Pen.THIN))
-
-
-def _locking_hole(drawing: Drawing, parent: View, size: Body, mouth: complex) -> None:
-    """Enlarge the set screw's tapped hole with its boss."""
-    thread, wall = size.set_screw.fastener.diameter, mouth.real - size.bore_diameter / 2
-    half = size.boss.diameter / 2 + size.boss.radius if size.boss else thread
-    view = drawing.detail(parent, mouth - wall / 2, 1.1 * abs(complex(wall / 2, half)), size=70)
-    hole = holes.Hole(thread, is_tapped=True, roughness=surfaces.HOLE_ROUGHNESS)
-    holes.cut(view, drawing.language, hole, [mouth], -1, wall)
-    if size.boss:
-        low, high = (mouth.imag + way * size.boss.diameter / 2 for way in (-1, 1))
-        rims = [upright(mouth.real, low, mouth.imag - thread / 2), upright(mouth.real, mouth.imag + thread / 2, high)]
-        view.add(Length(level(low, mouth.real), level(high, mouth.real), Wording("Ø")), Roughness(rims, 12.5))
 
 
 def cup(part: Component, jack: Jack, language: Language) -> Drawing:

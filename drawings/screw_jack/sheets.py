@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from detmash.calc.screw_jack.dimensions import Jack
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.drawing import Drawing
-from detmash.drawings.screw_jack import assembly, parts, threaded
+from detmash.drawings.screw_jack import assembly, body, parts, threaded
 
 
 def drawings(documents: Documents[Jack]) -> Iterator[Drawing]:
@@ -13,7 +13,7 @@ def drawings(documents: Documents[Jack]) -> Iterator[Drawing]:
     made, language = documents.product.made_parts(), documents.language
     grease = documents.bill.of(documents.product).supply_positions[0]
     yield assembly.assembly(documents.product, jack, documents.calculation.trace, grease, language)
-    yield parts.body(made["body"], jack, language)
+    yield body.body(made["body"], jack, language)
     yield threaded.screw(made["screw"], jack, language)
     designations, halves = documents.bill.designations, [made[name] for name in ("nut", "nut-mate") if name in made]
     for part, mate in zip(halves, reversed(halves), strict=True):
