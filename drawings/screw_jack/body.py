@@ -12,7 +12,7 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import Curve, Pen, bounds
+from detmash.drawings.drafting.marks import Curve, Pen, bounds, heading
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.projection import FRONT, section
@@ -41,6 +41,7 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     view = drawing.view(section(part, FRONT).plus(*_sharp_corners(size)))
     mouth = complex(size.boss.reach if size.boss else size.neck_diameter / 2, size.set_screw.level)
     _locking_hole(drawing, view, size, mouth)
+    _lead_in(drawing, view, size)
     turned, datum = Turned(view, size.outline(), language, axis=1j), drawing.letter()
     right, left = sorted(turned.cylinder(size.bore_diameter), key=lambda edge: -edge.start.real)
     view.add(_Across(left, right, Wording("Ø", jack.nut_fit.hole), datum=datum))
@@ -59,9 +60,6 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     turned.length(size.cavity_top, size.height)
     turned.length(0, size.foot_height)
     turned.length(0, size.rim_height)
-    rim = complex(-size.bore_diameter / 2 - size.chamfer, size.height)
-    cones = [Edge(rim, rim + size.chamfer * (1 - 1j), 0)]
-    view.add(Note(cones, f"{size_text(size.chamfer, language)}×45°", roughness=surfaces.HOLE_ROUGHNESS))
     if size.boss:
         low, high = (mouth.imag + way * size.boss.diameter / 2 for way in (-1, 1))
         view.add(
@@ -93,6 +91,15 @@ def _sharp_corners(size: Body) -> Iterator[Curve]:
         reach = size.casting_radius * abs(ways[0] + ways[1]) / abs(ways[0] - ways[1])
         points = (corner + reach * ways[0], corner, corner + reach * ways[1])
         yield from (Curve(points, Pen.THIN), Curve([-point.conjugate() for point in points], Pen.THIN))
+
+
+def _lead_in(drawing: Drawing, parent: View, size: Body) -> None:
+    """Enlarge the bore's chamfer, which needs a roughness of its own on a casting."""
+    rim = complex(-size.bore_diameter / 2 - size.chamfer, size.height)
+    cone = Edge(rim, rim + size.chamfer * (1 - 1j), heading(45))
+    text = f"{size_text(size.chamfer, drawing.language)}×45°"
+    view = drawing.detail(parent, cone.at(0.5), 3.5 * size.chamfer, size=25)
+    view.add(Note([cone], text, roughness=surfaces.HOLE_ROUGHNESS))
 
 
 def _locking_hole(drawing: Drawing, parent: View, size: Body, mouth: complex) -> None:
