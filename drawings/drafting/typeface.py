@@ -44,7 +44,7 @@ def letters() -> dict[str, Letter]:
             else:
                 drawn |= dict.fromkeys(names, Letter(strokes, max(point.real for point in chain(*strokes))))
     for letter in map(chr, chain(*_ACCENTED)):
-        base, *marks = unicodedata.normalize("NFD", letter)
+        base, *marks = list(unicodedata.normalize("NFD", letter))
         if base in drawn and len(marks) == 1 and marks[0] in accents:
             drawn[letter] = _accented(drawn[base], accents[marks[0]])
     for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹"):

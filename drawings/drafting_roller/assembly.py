@@ -88,7 +88,7 @@ def _across(drawing: Drawing, documents: Documents[DraftingUnit], unit: Drafting
         Length(level(feet[0].imag, feet[0].real), level(0, 0), REFERENCE),
         Length(level(feet[0].imag, feet[1].real), _farthest(picture, 1j), REFERENCE),
         Length(_farthest(picture, -1), _farthest(picture, 1), REFERENCE),
-        Length(*walls, Wording("Ø", suffix="*", below=count)),
+        Length(walls[0], walls[1], Wording("Ø", suffix="*", below=count)),
     )
     return view
 
@@ -137,8 +137,8 @@ def _along(drawing: Drawing, documents: Documents[DraftingUnit], unit: DraftingU
     view.add(
         overall,
         *(Length(level(one, tip), level(other, tip), REFERENCE) for one, other in pairwise(axes)),
-        *(Length(*(upright(x, front - radius) for x in pair), REFERENCE) for pair in pairwise(stations)),
-        Length(*(upright(x, back + radius) for x in covers), REFERENCE),
+        *(Length(one, other, REFERENCE) for one, other in pairwise(upright(x, front - radius) for x in stations)),
+        Length(upright(covers[0], back + radius), upright(covers[1], back + radius), REFERENCE),
         Length(upper, lower, Wording("Ø", "k6"), inside=True),
     )
     return view

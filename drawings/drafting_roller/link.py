@@ -106,7 +106,7 @@ def _socket(turned: Turned, joint: Joint, letter: str, axis: str) -> None:
     turned.diameter(joint.pilot, "H8", near=joint.pilot_length / 2, datum=letter)
     turned.diameter(joint.pilot, near=joint.depth)
     walls = [level(way * half, nut.bottom + 2, nut.top - 2) for way in (1, -1)]
-    view.add(Length(*walls, Wording(text=joint.thread.callout(turned.language, "6H")), inside=True))
+    view.add(Length(walls[0], walls[1], Wording(text=joint.thread.callout(turned.language, "6H")), inside=True))
     for station in (nut.bottom, nut.top, joint.depth):
         turned.length(0, station)
     # The cones at the thread's ends are as deep as the thread makes them, so their angle is given.

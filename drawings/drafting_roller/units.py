@@ -27,7 +27,7 @@ def loading_arm(documents: Documents[DraftingUnit], unit: DraftingUnit) -> Drawi
     low = min(unit.lines, key=lambda line: line.top_level)
     view.add(
         circle([bar], size.bar_diameter, Wording("Ø", "H9")),
-        Length(*pocket, Wording("Ø", "H9/d9"), on_seat=True),
+        Length(pocket[0], pocket[1], Wording("Ø", "H9/d9"), on_seat=True),
         Length(level(box.bottom, low.station + size.pocket / 2), level(box.top, bar.real), REFERENCE),
         Length(level(size.underside, box.left), level(bar.imag, bar.real), REFERENCE),
         *(Length(upright(x, size.underside), upright(bar.real, bar.imag), REFERENCE) for x in size.stations),
