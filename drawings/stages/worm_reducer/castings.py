@@ -42,7 +42,8 @@ _SMALL = 260  # mm; a housing up to this length is drawn at full size
 
 def housing(part: Component, reducer: WormReducer, language: Language, mate: str) -> Drawing:
     size = reducer.housing
-    drawing, half = _sheet(part, size, language), Half(size.wheel_height, -1)
+    drawing = Drawing(part, language, _least_scale(size) if size.length > _SMALL else 1, "as_cast")
+    half = Half(size.wheel_height, -1)
     top, height, worm, foot = size.wheel_height, size.worm_height, size.worm, size.foot_width / 2
     main = drawing.view(with_axes(section(part, FRONT), 1j))
     plan = drawing.view(with_axes(outside_view(part, TOP), 1, 1j), "below")
@@ -89,7 +90,7 @@ def housing(part: Component, reducer: WormReducer, language: Language, mate: str
 
 
 def cover(part: Component, size: Housing, language: Language, mate: str) -> Drawing:
-    drawing, half, radius = _sheet(part, size, language), Half(0, 1), size.length / 2
+    drawing, half, radius = Drawing(part, language, _least_scale(size), "as_cast"), Half(0, 1), size.length / 2
     main = drawing.view(with_axes(bare_lugs(section(part, FRONT), size, 0), 1j))
     side = drawing.cut(main, (0j, 1j * size.hatch_level), 1, with_axes(section(part, LEFT), 1j), "right")
     outer = drawing.sight(side, complex(size.wheel.boss_face, radius / 2), -1, with_axes(outside_view(part, FRONT), 1j))
@@ -127,8 +128,9 @@ def bare_lugs(picture: Picture, size: Housing, joint: float) -> Picture:
     return bare_teeth(picture, "cover", shapely.union_all(zones), roots)
 
 
-def _sheet(part: Component, size: Housing, language: Language) -> Drawing:
-    return Drawing(part, language, min(5 / size.wall, 0.5) if size.length > _SMALL else 1, roughness="as_cast")
+def _least_scale(size: Housing) -> float:
+    """Return the scale at which a wall is still wide enough to be hatched."""
+    return min(5 / size.wall, 0.5)
 
 
 def _worm_bores(drawing: Drawing, main: View, size: Housing, datum: str) -> None:
@@ -164,6 +166,7 @@ def _wheel_bores(
 
 def _walls(main: View, side: View, plan: View, size: Housing, joint: str, sole: str) -> None:
     top, inner, foot = size.wheel_height, size.width / 2 - 2 * size.wall, size.foot_width / 2
+    wall = size.floor + size.fillet, size.worm_height - size.worm.boss_diameter / 2 - size.fillet - 1
     base = level(0, -size.foot_length / 2, size.foot_length / 2, -1)
     faces = [level(top, way * size.inner_length / 2, way * size.flange_size[0] / 2) for way in (1, -1)]
     soles = [level(0, way * inner, way * foot, -1) for way in (1, -1)]
@@ -172,7 +175,7 @@ def _walls(main: View, side: View, plan: View, size: Housing, joint: str, sole: 
     main.add(
         Length(base, faces[1], Wording(limits=(0, -0.5))),
         wide(size.inner_length / 2, top),
-        wide(size.length / 2, FLOOR_RELIEF),
+        Length(upright(size.inner_length / 2, *wall), upright(size.length / 2, *wall), inside=True),
         Length(base, level(size.floor, 0, size.inner_length / 2 - size.fillet)),
         Length(base, level(size.plug_height, -size.length / 2 - PAD_HEIGHT)),
         Length(base, level(size.worm_height, size.worm.boss_face), REFERENCE),

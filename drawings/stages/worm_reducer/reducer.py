@@ -115,7 +115,11 @@ def _feet(drawing: Drawing, main: View, case: Housing) -> None:
     """Show the feet from just above, for the flange hides them in the top view."""
     (x, y), foot = case.foundation_holes[0], case.foot_width / 2
     height = max(case.foot_thickness + case.hollow_radius, case.plug_height + sizes.PLUG_PAD / 2 + case.fillet) + 1
-    picture = section(drawing.item, Plane.XY.offset(height), _is_outside)
+    picture = section(
+        drawing.item,
+        Plane.XY.offset(height),
+        lambda leaf: _castings(leaf) or leaf.has_role("shim") or leaf.path[0].name == "plug",
+    )
     trace = complex(-case.length / 2, height), complex(case.length / 2, height)
     view = drawing.cut(main, trace, -1j, with_axes(picture, 1, 1j))
     view.add(

@@ -97,7 +97,9 @@ def _dipstick(unit: Unit, case: Housing, language: Language) -> Drawing:
 
 def _thread(turned: Turned, diameter: float, wording: Wording) -> None:
     """Size a thread with its groove, and the face that it is screwed home against."""
-    turned.diameter(diameter, wording=wording)
+    first, second = turned.cylinder(diameter)
+    turned.view.add(Length(first, second, wording, on_seat=True))
+    turned.given.add(diameter)
     turned.length(-SCREWED_LENGTH, 0)
     turned.length(-RUN_OUT, 0)
     turned.roughness(3.2, turned.cylinder(diameter))
