@@ -125,7 +125,7 @@ def place_not_given(folder):
             across = [each for each in round_ones if abs(each.axis[index]) < 1e-6]
             rims = [each.origin[index] + way * each.diameter / 2 for each in across for way in (-1, 0, 1)]
             ends = solid.corners[:, index].min(), solid.corners[:, index].max()
-            marks = np.array([*faces, *rims, *ends, sum(ends) / 2, 0])
+            marks = np.array([*faces, *rims, *ends, sum(ends) / 2, 0, *_corners(solid, index)])
             tied = _tied(np.append(marks, solid.corners[:, index]), ends, part.written)
             # The table gives the flanks of teeth.
             for station, plane in faces.items() if index == 2 or not part.parameters else ():
@@ -138,6 +138,13 @@ def place_not_given(folder):
                     min(abs(hole.origin[index] - each) for each in (0, sum(ends) / 2)) > 1e-3
                 ):
                     yield part.name, f"{hole}, along {name}"
+
+
+def _corners(solid, index):
+    """Return the stations of a plate's corners, from which it may be measured."""
+    extents = np.ptp(solid.corners, axis=0)
+    thickness, width, _ = np.sort(extents)
+    return solid.corners[:, index] if width > 20 * thickness and extents[index] > thickness else []
 
 
 def _tied(stations, ends, written):
@@ -175,4 +182,7 @@ def _is_located(part, hole, gaps, cylinders):
         return True
     radii = np.append(radii[radii > 1e-3], np.linalg.norm(hole.origin))
     gaps = gaps[(gaps > 1e-3) & (abs(gaps - hole.diameter / 2) > 1e-3)]
-    return _is_among([*gaps, *radii, *(2 * radii)], part.written)
+    slanted = (each for each in part.solid.planes if abs(each.normal).max() < 1 - 1e-6)
+    walls = (each for each in slanted if abs(each.normal @ hole.axis) < 1e-6)
+    edges = [abs((hole.origin - each.points[0]) @ each.normal) for each in walls]
+    return _is_among([*gaps, *edges, *radii, *(2 * radii)], part.written)

@@ -1,3 +1,0 @@
-from support.norm_control.ink import read_dxf
-
-__all__ = ["read_dxf"]
