@@ -8,7 +8,7 @@ from detmash.calc.catalogue import Language, format_number, say
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.leaders import Edge, Shelf, rays_from, shelves
 from detmash.drawings.drafting.lettering import NORMAL, width
-from detmash.drawings.drafting.marks import ARROW, Curve, Fill, Mark, Pen, Text, arc
+from detmash.drawings.drafting.marks import ARROW, Box, Curve, Fill, Mark, Pen, Text, arc
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.placer import Stage
 
@@ -94,7 +94,9 @@ class Weld:
             if self.is_all_round and not self.is_open and not self.is_repeat:
                 marks.append(arc(shelf.knee, 1.5, pen=Pen.SIGN))
             for texts in _on_leader(shelf, tally):
-                yield Option(shelf.cost, [*marks, *texts], [shelf.room])
+                yield Option(
+                    shelf.cost, [*marks, *texts], [shelf.room, *(box for text in texts for box in _cover(text))]
+                )
 
     def _designation(self, language: Language) -> list[str | list[Curve]]:
         kind, number = _TYPES[self.joint]
@@ -154,4 +156,12 @@ def _on_leader(shelf: Shelf, text: str) -> list[list[Text]]:
     return [
         [Text(text, shelf.tip + station * back + 1.2j * along, centred=True, direction=along, pen=Pen.SIGN)]
         for station in ((first, (first + last) / 2, last) if first > last + 4 else (first,))
+    ]
+
+
+def _cover(text: Text) -> list[Box]:
+    """Return a row of upright boxes that covers a slanting text, which one box would fit badly."""
+    middle, reach = text.at + 0.5j * text.height * text.direction, (text.width - text.height) / 2
+    return [
+        Box.around([middle + share * reach * text.direction]).grown(0.6 * text.height) for share in (-1, -0.33, 0.33, 1)
     ]

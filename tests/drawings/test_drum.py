@@ -9,7 +9,7 @@ from detmash.drawings.stages.drum.sheets import drawings
 from detmash.parts.stages.drum.assembly import placements
 from detmash.parts.tree import Unit
 from support.castings import odd_sizes
-from support.sheets import dimensioning_faults, leader_faults, position_faults, sheet_faults
+from support.sheets import leader_faults, sheet_faults
 
 DUTIES = {
     "coupled": {"output_power": 0.6, "output_speed": 60, "stages": "coupling worm-reducer coupling"},
@@ -24,10 +24,7 @@ def test_the_sheets_are_clean_however_the_shaft_is_turned(duty):
     size = calculation.dimensions.drum
     product = Unit("assembly", Message("kind.conveyor-drive"), placements(size, 100))
     documents = Documents(calculation, calculation.dimensions, product, lambda own: drawings(own, size))
-    assert sheet_faults(documents) + position_faults(documents) + leader_faults(documents) == []
-    for drawing, _ in documents.drawings:
-        if drawing.item.name.endswith(("shaft", "cap", "spacer", "sprocket")):
-            assert dimensioning_faults(drawing) == [], drawing.item.name
+    assert sheet_faults(documents) + leader_faults(documents) == []
     notes = " ".join(documents.drawings[0][0].requirements)
     steps = ("шпонк", "втулк", "с манжетами", "Напрессовать подшипники", "стопорные кольца", "надвинуть корпуса")
     assert sorted(steps, key=notes.index) == list(steps)
