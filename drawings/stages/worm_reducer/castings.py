@@ -160,7 +160,8 @@ def _wheel_bores(
     )
     edge = -size.flange_size[1] / 2
     platform.add(Length(level(half.joint, edge), level(half.at(height), edge)))
-    wall = [half.at(size.wheel.boss_diameter / 2 + share * size.wall) for share in (1.5, 4)]
+    start = half.at(size.wheel.boss_diameter / 2 + 1.5 * size.wall)
+    wall = start, start + half.way * 2.5 * size.wall
     side.add(wide(inner, half.joint), Length(upright(inner, *wall), upright(size.width / 2, *wall), inside=True))
 
 

@@ -107,8 +107,9 @@ def _impeller(part: Component, fan: Fan, language: Language) -> Drawing:
     cut = drawing.cut(end, trace, -1, blade, size=paper_size(blade, 2), is_local=True)
     reach = (middle - BLADE_MARGIN) / chord.real
     faces = [
-        Edge(*(middle + (along * reach * 0.7 + way * half * 1j) * chord for along in (-1, 1)), way * 1j * chord)
+        Edge(centre - 0.7 * reach * chord, centre + 0.7 * reach * chord, way * 1j * chord)
         for way in (1, -1)
+        for centre in [middle + way * half * 1j * chord]
     ]
     edges = [upright(middle + way * reach * chord.real, way * reach * chord.imag) for way in (-1, 1)]
     cut.add(
