@@ -175,13 +175,10 @@ def _with_ring_fixed(trace: Trace, core: _Core) -> Harmonic:
     cover_face = walls.thickness + walls.pad
     joint = ScrewedJoint(bolt, ring.width + depth + cover_face, BOLT_CLASS)
     start = shoulder - high - depth
-    fast = nose(
-        trace,
-        "input_shaft",
-        max(walls.thickness, ceiling(start + 2)),
-        (start - generator.length, start),
-        generator.washer,
-    )
+    lip = max(walls.thickness, ceiling(start + 2))
+    # Level with the bolts' seats, the lip's face could not be told from them on the cover's drawing.
+    lip += 1 if lip == cover_face else 0
+    fast = nose(trace, "input_shaft", lip, (start - generator.length, start), generator.washer)
     cover = casting(fast, walls, lid(fast, walls, _recess(ring, inner, -depth), ring.holes, bolt))
 
     start = _shoulder(trace, walls, cup.hub_diameter)

@@ -160,10 +160,8 @@ def _lugs(drawing: Drawing, parent: View, wave: Wave, station: float) -> None:
     ends = (complex(station, -reach), complex(station, reach))
     view = drawing.cut(parent, ends, wave.way, picture.within(disc(0, reach)), size=90)
     along = complex(wave.way * wave.major.imag, wave.major.real)
-    sides = [
-        Edge(*(along * complex(side * cross.lug_width / 2, radius) for radius in cross.lug_span), side * along)
-        for side in (1, -1)
-    ]
+    (near, far), half = cross.lug_span, cross.lug_width / 2
+    sides = [Edge(along * complex(way * half, near), along * complex(way * half, far), way * along) for way in (1, -1)]
     view.add(Length(sides[0], sides[1], Wording(fit=str(fits.LUG)), along=1j if abs(along.real) < 1e-9 else along))
     view.add(circle([0], wave.drive.cover.nose.shaft.seats[0].diameter, Wording("Ø", str(fits.HUB))))
 
@@ -220,8 +218,9 @@ def _shaft_fits(view: View, support: View, end: End) -> None:
         (land.diameter, nose.cap_level + 1, nose.cap_face, land.field),
     ):
         _fit(support, diameter, end.at(start), end.at(stop), fit)
-    span = sorted((end.at(free.start + 2), end.at(free.end - 1)))
-    view.add(Length(level(free.diameter / 2, *span), level(-free.diameter / 2, *span), Wording("Ø", free.field)))
+    low, high = sorted((end.at(free.start + 2), end.at(free.end - 1)))
+    first, second = (level(way * free.diameter / 2, low, high) for way in (1, -1))
+    view.add(Length(first, second, Wording("Ø", free.field)))
     tip, shoulder = (
         upright(end.at(free.end), 0, -free.diameter / 4),
         upright(end.at(free.start), -free.diameter / 2 - 1),
