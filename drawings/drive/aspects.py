@@ -13,15 +13,11 @@ from detmash.drawings.drafting.drawing import View
 from detmash.drawings.drafting.leaders import Edge
 from detmash.drawings.drafting.marks import Curve, Pen, Region, coordinates, points_of, polygons
 from detmash.drawings.drafting.picture import Patch, Picture
-from detmash.drawings.drafting.projection import BACK, outside_view
+from detmash.drawings.drafting.projection import outside_view
 from detmash.parts.stages.protocol import location
 from detmash.parts.tree import Leaf, Unit
 
-PLANES = (
-    BACK,
-    Plane(origin=(0, 0, 0), x_dir=(-1, 0, 0), z_dir=(0, 0, 1)),
-    Plane(origin=(0, 0, 0), x_dir=(0, 1, 0), z_dir=(1, 0, 0)),
-)
+END = Plane(origin=(0, 0, 0), x_dir=(0, 1, 0), z_dir=(1, 0, 0))
 
 
 class Aspect(NamedTuple):
@@ -48,6 +44,11 @@ class Aspects(NamedTuple):
     def across(self, axis: Vector) -> Aspect:
         """Return the upright view in which a shaft is seen from its side."""
         return self.end if self.front.toward(axis) else self.front
+
+
+def plane_above(upright: Plane) -> Plane:
+    """Return the plane of the plan that stands in projection under an upright view."""
+    return Plane((0, 0, 0), upright.x_dir, (0, 0, 1))
 
 
 def seen(plane: Plane, point: Vector) -> complex:

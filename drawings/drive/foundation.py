@@ -14,19 +14,18 @@ from detmash.drawings.drafting.picture import sketch
 _SIZE = 270  # on paper
 
 
-def foundation_plan(drawing: Drawing, drive: Drive) -> None:
-    """Place each bolt, and the conveyor's axis, from the middle of the reducer's soles."""
+def foundation_plan(drawing: Drawing, drive: Drive, turn: complex) -> None:
+    """Place each bolt, and the conveyor's axis, from the middle of the reducer's soles. The drive's x is `turn`."""
     base, language, anchor = drive.base, drawing.language, drive.base.tube.anchor
     blocks = [*(mount.trestle.block for mount in base.mounts), *(tie.block for tie in base.ties)]
-    whole = _outline(around([*blocks, *(foot.block for foot in base.feet)]))
-    holes, radius = [-hole for foot in base.feet for hole in foot.holes], anchor.fastener.diameter / 2
-    conveyor = -drive.layout.drum.place.y
+    x, y, _ = around([*blocks, *(foot.block for foot in base.feet)])
+    holes, radius = [turn * hole for foot in base.feet for hole in foot.holes], anchor.fastener.diameter / 2
     axes = [
-        *(Edge(complex(whole.left, y), complex(whole.right, y), 1j) for y in (0, conveyor)),
-        Edge(complex(0, whole.bottom), complex(0, whole.top), 1),
+        *(Edge(turn * complex(x[0], at), turn * complex(x[1], at), 1j * turn) for at in (0, drive.layout.drum.place.y)),
+        Edge(turn * complex(0, y[0]), turn * complex(0, y[1]), turn),
     ]
     curves = [
-        *(_outline(block).outline(Pen.THIN) for block in blocks),
+        *(_outline(block, turn).outline(Pen.THIN) for block in blocks),
         *(arc(hole, radius) for hole in holes),
         *(Curve((hole - way * radius, hole + way * radius), Pen.CENTRE) for hole in holes for way in (1, 1j)),
         *(Curve(axis[:2], Pen.CENTRE) for axis in axes),
@@ -36,7 +35,7 @@ def foundation_plan(drawing: Drawing, drive: Drive) -> None:
 
     columns = {hole.real: upright(hole.real, hole.imag) for hole in sorted(holes, key=lambda hole: -hole.imag)}
     rows = {hole.imag: level(hole.imag, hole.real) for hole in sorted(holes, key=lambda hole: -hole.real)}
-    for axis, edges in ((axes[2], columns), (axes[0], rows)):
+    for axis, edges in zip((axes[2], axes[0]) if turn.real else (axes[0], axes[2]), (columns, rows), strict=True):
         view.add(*(Length(axis, edge) for edge in edges.values()))
     view.add(Length(axes[0], axes[1], REFERENCE))
     for axis, name in zip(axes, ("reducer_axis", "conveyor_axis", "reducer_axis"), strict=True):
@@ -47,5 +46,5 @@ def foundation_plan(drawing: Drawing, drive: Drive) -> None:
     view.add(Note(rims, text, say("foundation.count", language, count=len(holes))))
 
 
-def _outline(block: Block) -> Box:
-    return Box(-block.x[1], -block.y[1], -block.x[0], -block.y[0])
+def _outline(block: Block, turn: complex) -> Box:
+    return Box.around(turn * complex(*corner) for corner in zip(block.x, block.y, strict=True))

@@ -6,12 +6,14 @@ from detmash.calc.drive.dimensions import Drive
 from detmash.calc.stages.site import Place
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
-from detmash.drawings.drafting.drawing import Drawing
+from detmash.drawings.drafting.drawing import Drawing, Slot, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.layout import SCALES
 from detmash.drawings.drafting.leaders import Edge, level
 from detmash.drawings.drafting.marks import Box, Curve, Pen
-from detmash.drawings.drive.aspects import PLANES, Aspect, Aspects, outermost, with_guards
+from detmash.drawings.drafting.picture import Picture
+from detmash.drawings.drafting.projection import BACK
+from detmash.drawings.drive.aspects import END, Aspect, Aspects, outermost, plane_above, with_guards
 from detmash.drawings.drive.fixings import fixing_sections
 from detmash.drawings.drive.foundation import foundation_plan
 from detmash.drawings.drive.hubs import hub_section
@@ -21,58 +23,80 @@ from detmash.drawings.stages.protocol import GeneralView
 from detmash.parts.drive.stages import placed_links
 
 # What an A1 sheet leaves for the views without their dimensions, mm. The plan must pass the requirements.
-_PLAN_WIDTH, _ROW_WIDTH, _COLUMN_HEIGHT = 565, 640, 430
+_PLAN_WIDTH, _ROW_WIDTH, _ROW_HEIGHT, _COLUMN_HEIGHT = 565, 640, 360, 430
+_MUCH_LONGER = 1.25
 _LARGEST_SCALE = 0.4
 
 
 def general_view(documents: Documents[Drive]) -> Drawing:
     product, drive = documents.product, documents.dimensions
-    front, plan, end = (with_guards(product, drive.base.guards, plane) for plane in PLANES)
-    scale, is_in_row = _scale(front.box, plan.box, end.box)
-    drawing = Drawing(product, documents.language, scale, code="general_view")
-    main, below = drawing.view(front), drawing.view(plan, "below")
-    beside = drawing.view(end, "right") if is_in_row else drawing.sight(main, outermost(front, -1).start, 1, end)
-    aspects = Aspects(*(Aspect(view, plane) for view, plane in zip((main, below, beside), PLANES, strict=True)))
+    drawing, aspects, main = _outside_views(documents)
 
     drawing.characteristic = characteristic(documents)
     drawing.require("require.reference", "frame.grouting")
-    _overall_sizes(aspects, drive)
+    _overall_sizes(main, aspects.plan, drive)
     _drum_sizes(aspects, documents)
     for link in placed_links(drive):
         sheets, shoulder = LINKS[type(link.size)], link.ends.near.position
-        origins = aspects.front.at(shoulder), aspects.plan.at(shoulder)
-        sheets.annotate(GeneralView(documents, drawing, main, origins[0], below, origins[1]), link.size)
+        front, plan, axis = aspects.front, aspects.plan, link.ends.near.z_axis.direction
+        views = front.view, front.at(shoulder), plan.view, plan.at(shoulder), plan.at(axis)
+        sheets.annotate(GeneralView(documents, drawing, *views), link.size)
         for hubs in sheets.sections(link.size):
             hub_section(drawing, aspects, product, link, hubs)
     fixing_sections(drawing, aspects, documents)
-    foundation_plan(drawing, drive)
-    directions(aspects, documents, scale)
+    foundation_plan(drawing, drive, aspects.plan.at(Vector(1, 0, 0)))
+    directions(aspects, documents, drawing.least_scale)
     drawing.require("drive.guards", "running.arrows")
     return drawing
 
 
-def _scale(front: Box, plan: Box, end: Box) -> tuple[float, bool]:
-    """Return the scale, and whether the end view has room beside the front one.
+def _outside_views(documents: Documents[Drive]) -> tuple[Drawing, Aspects, Aspect]:
+    """Start the drawing with its three views. The main one, which is returned last, shows the drive's longer side."""
+    product, guards = documents.product, documents.dimensions.base.guards
+    front, end = (with_guards(product, guards, plane) for plane in (BACK, END))
+    is_turned = end.box.width > _MUCH_LONGER * front.box.width
+    main, other = (end, front) if is_turned else (front, end)
+    above = plane_above(END if is_turned else BACK)
+    plan = with_guards(product, guards, above)
+    scale, slots = _arrangement(main.box, plan.box, other.box, may_join_row=not is_turned)
+    drawing = Drawing(product, documents.language, scale, code="general_view")
+    first = drawing.view(main)
 
-    The end view leaves the row only where the next scale would be half as large.
+    def seen_from(way: complex, picture: Picture, slot: Slot) -> View:
+        if slot in slots:
+            return drawing.view(picture, slot)
+        box = main.box
+        return drawing.sight(first, box.middle + way * (box.width if way.real else box.height) / 2, -way, picture)
+
+    below, second = seen_from(1j, plan, "below"), seen_from(1 if is_turned else -1, other, "right")
+    views = (second, below, first) if is_turned else (first, below, second)
+    aspects = Aspects(*(Aspect(view, plane) for view, plane in zip(views, (BACK, above, END), strict=True)))
+    return drawing, aspects, aspects.end if is_turned else aspects.front
+
+
+def _arrangement(main: Box, plan: Box, side: Box, may_join_row: bool) -> tuple[float, tuple[Slot, ...]]:
+    """Return the scale, and the slots of the views that stay in projection.
+
+    A view leaves its slot only where the scale would otherwise be half as large.
     """
-    most = min(_LARGEST_SCALE, _PLAN_WIDTH / front.width, _COLUMN_HEIGHT / (front.height + plan.height))
-    alone, in_row = (
-        next((scale for scale in SCALES if scale <= limit), SCALES[-1])
-        for limit in (most, min(most, _ROW_WIDTH / (front.width + end.width)))
-    )
-    return (in_row, True) if in_row > 0.6 * alone else (alone, False)
+    column = min(_PLAN_WIDTH / main.width, _COLUMN_HEIGHT / (main.height + plan.height))
+    row = min(_ROW_WIDTH / (main.width + side.width), _ROW_HEIGHT / main.height) * may_join_row
+    limits: dict[tuple[Slot, ...], float] = {("below", "right"): min(column, row), ("below",): column, ("right",): row}
+    scales = {
+        slots: next((scale for scale in SCALES if scale <= min(limit, _LARGEST_SCALE)), 0)
+        for slots, limit in limits.items()
+    }
+    return next((scale or SCALES[-1], slots) for slots, scale in scales.items() if scale >= 0.6 * max(scales.values()))
 
 
 def _point(place: Place, drive: Drive) -> Vector:
     return Vector(place.x, place.y, drive.base.level + place.z)
 
 
-def _overall_sizes(aspects: Aspects, drive: Drive) -> None:
+def _overall_sizes(front: Aspect, plan: Aspect, drive: Drive) -> None:
     """Give the length, height and width, and the height of each shaft above the floor."""
-    front, plan, _ = aspects
     picture = front.view.picture
-    feet = [-x for foot in drive.base.feet for x in foot.block.x]
+    feet = [front.at(Vector(*corner)).real for foot in drive.base.feet for corner in zip(*foot.block, strict=True)]
     floors = level(0, min(feet), facing=-1), level(0, max(feet), facing=-1)
 
     def height(edge: Edge) -> Length:
@@ -92,7 +116,7 @@ def _drum_sizes(aspects: Aspects, documents: Documents[Drive]) -> None:
     drive, trace, plan = documents.dimensions, documents.calculation.trace, aspects.plan
     layout, radius, half = drive.layout, trace["drum.diameter"].value / 2, trace["drum.length"].value / 2
     middle, motor = (plan.at(_point(place, drive)) for place in (layout.drum.place, layout.first.far))
-    axis = -layout.drum.place.heading
+    axis = plan.at(Vector(layout.drum.place.heading.real, layout.drum.place.heading.imag, 0))
     across = 1j * axis
 
     def on_axis(point: complex) -> Edge:

@@ -15,7 +15,7 @@ from detmash.drawings.drafting.dimensions import Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import Curve, Pen, coordinates, heading
+from detmash.drawings.drafting.marks import Box, Curve, Pen, coordinates, heading
 from detmash.drawings.drafting.picture import clipped
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.signs import Roughness
@@ -141,8 +141,11 @@ def _back(part: Component, back: Back, cover: Cover, language: Language) -> Draw
         for side in pairwise([*corners, corners[0]])
         if shapely.LineString(coordinates(side)).distance(slanting) < 1e-3
     ]
-    air = shapely.box(*view.picture.box.grown(1e4)).difference(shapely.Polygon(coordinates(outline)).buffer(0.01))
-    view.picture = view.picture.plus(*(piece for side in sides for piece in clipped(Curve(side, Pen.THIN), air, 1)))
+    air = shapely.box(*Box.around([*outline, *(end for side in sides for end in side)]).grown(0.1))
+    air = air.difference(shapely.Polygon(coordinates(outline)).buffer(0.01))
+    # Both sides that meet in such a corner are drawn on.
+    meeting = [side for side in pairwise([*corners, corners[0]]) if any(set(side) & set(each) for each in sides)]
+    view.picture = view.picture.plus(*(piece for side in meeting for piece in clipped(Curve(side, Pen.THIN), air, 1)))
     across, up = (
         [
             *(end for side in sides for end in side),
@@ -180,6 +183,8 @@ def _leg(part: Component, heights: Span, language: Language) -> Drawing:
     back, face = blank_heights(heights)
     drawing = _drawing(part, language, 1, stock.strip(STRIP, LEG_WIDTH))
     picture = section(part, Plane((0, 0, 0), (0, 0, 1), (-1, 0, 0)))
+    if face - back > 2 * STRIP:  # a projection loses the very tip of so sharp a wedge
+        picture = picture.plus(Curve((complex(back, 0), complex(face, STRIP), complex(back, STRIP))))
     if back > 20 + (shown := 60):
         picture = picture.broken(shown / 2, back - shown / 2)
     main = drawing.view(picture)

@@ -119,7 +119,8 @@ def _leg_section(drawing: Drawing, parent: View, unit: Unit, guard: Guard, leg: 
     """Cut along a leg where it meets the band, and yield their weld."""
     cover, way = guard.cover, guard.cover.front or 1
     joint = on_face(cover, complex(leg.y, leg.tops[0]))
-    window = Box.around([joint - 1j * _JOINT * leg.is_lapped / 2]).grown(_JOINT)
+    toe = on_face(cover, complex(leg.y + leg.way * STRIP, leg.tops[1]))
+    window = Box.around([joint - 0.5j * _JOINT if leg.is_lapped else (joint + 3 * toe) / 4]).grown(_JOINT)
     plane = face_planes(cover)[0].offset(way * leg.x)
     picture = section(unit, plane, depth=SHEET, window=window.grown(12)).within(freehand(window))
     view = drawing.detail(parent, window.middle, _JOINT, picture, max(picture.box.width, picture.box.height))
@@ -127,6 +128,5 @@ def _leg_section(drawing: Drawing, parent: View, unit: Unit, guard: Guard, leg: 
     if leg.is_lapped:
         weld = Weld([Edge(joint, joint, (outward + 1j) / 2**0.5)], "lap", _WELD_LEG, is_open=True, count=count)
     else:
-        toe = on_face(cover, complex(leg.y + leg.way * STRIP, leg.tops[1]))
         weld = Weld([Edge(toe, toe, (outward - 0.4j) / abs(1 - 0.4j))], "tee", _WELD_LEG, count=count)
     yield view, weld

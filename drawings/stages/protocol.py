@@ -41,7 +41,7 @@ def before_key(shoulder: float, way: int, keyway: Keyway) -> tuple[Span, Keyway]
 
 
 class GeneralView(NamedTuple):
-    """The sheet, with its main view from +y and its plan. Each origin is where that view has the reducer's end."""
+    """The sheet, with its view from +y and its plan. Each origin is where that view has the reducer's end."""
 
     documents: Documents[Any]
     drawing: Drawing
@@ -49,6 +49,7 @@ class GeneralView(NamedTuple):
     origin: complex
     plan: View
     plan_origin: complex
+    plan_way: complex  # in which that end points on the plan
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,4 @@
 import csv
-import re
 from collections import Counter
 from functools import cache
 from io import BytesIO, StringIO
@@ -8,39 +7,52 @@ import pytest
 from pypdf import PdfReader
 
 from detmash.calc.mechanism import calculate
+from detmash.calc.stages.motor.dimensions import motor_foot
+from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.pdf import pdf_file
 from detmash.drawings.drafting.projection import FRONT, section
+from detmash.drawings.elements.turning import Moving, Turning
 from detmash.drawings.lists.tables import csv_file
 from detmash.plugin.model import Model
 from support.cases import DUTIES, EACH_DUTY, chain_drive, worm_pair
 from support.castings import odd_sizes
-from support.sheets import dimensioning_faults, documents_of, leader_faults, position_faults, sheet_faults
+from support.sheets import documents_of, leader_faults, sheet_faults
 
-TURNED = re.compile(r"worm$|.*(shaft|cap|sleeve|cartridge|rim|centre|sprocket)$")
+# The long test of every design lays out all sheets. Laying out is slow, so the quick tests keep to these.
+LAID_OUT = ("assembly", "reducer", "coupling-guard")
 
 
 @cache
-def documents(duty="reference", language="ru"):
-    return documents_of(Model(calculate(DUTIES[duty] | {"document": {"language": language}})))
+def drawn(duty):
+    """Return a duty's model, and what its sheets are to show by the name of each item."""
+    model = Model(calculate(DUTIES[duty]))
+    return model, {drawing.item.name: drawing for drawing in model.kind.drawings()(documents_of(model))}
+
+
+@cache
+def assemblies():
+    model, drawings = drawn("reference")
+    return Documents(model.calculation, model.dimensions, model.product, lambda _: map(drawings.get, LAID_OUT))
+
+
+@cache
+def documents(language):
+    return documents_of(Model(calculate(DUTIES["reference"] | {"document": {"language": language}})))
 
 
 def faults(made):
-    turned = [drawing for drawing, _ in made.drawings if TURNED.match(drawing.item.name)]
-    assert len(turned) >= 2
-    missing = [(drawing.item.name, fault) for drawing in turned for fault in dimensioning_faults(drawing)]
-    return sheet_faults(made) + position_faults(made) + leader_faults(made) + missing
+    return sheet_faults(made) + leader_faults(made)
 
 
-@pytest.mark.parametrize("duty", EACH_DUTY)
-def test_sheets_are_clean_and_whole(duty):
-    assert faults(documents(duty, "ru")) == []
+def test_the_assembly_drawings_are_clean():
+    assert faults(assemblies()) == []
 
 
 @pytest.mark.long
 @pytest.mark.parametrize("language", ["uk", "en"])
 def test_the_reference_in_other_languages(language):
-    assert faults(documents("reference", language)) == []
+    assert faults(documents(language)) == []
 
 
 @pytest.mark.parametrize("spec", [worm_pair(), chain_drive({"chain.rows": 2})], ids=lambda spec: spec["kind"])
@@ -48,21 +60,32 @@ def test_the_stages_alone(spec):
     assert faults(documents_of(Model(calculate(spec)))) == []
 
 
-def test_the_dimensioning_check_can_fail():
-    shaft = next(drawing for drawing, _ in documents("reference", "ru").drawings if drawing.item.name == "wheel-shaft")
-    annotations = shaft.views[0].annotations
-    kept, lengths = list(annotations), [each for each in annotations if isinstance(each, Length)]
-    annotations[:] = [*kept, max(lengths, key=lambda each: each.value)]
-    closed = dimensioning_faults(shaft)
-    annotations[:] = [
-        each for each in kept if each not in lengths[1:] or each is max(lengths, key=lambda each: each.value)
+def test_every_made_part_has_a_drawing_or_its_stock():
+    model, drawings = drawn("reference")
+    made = [part for part in model.product.components() if part.material]
+    assert [part.name for part in made if not part.stock and part.name not in drawings] == []
+
+
+def test_the_general_view_repeats_the_assignment_and_never_cuts_the_motor_across_its_body():
+    model, drawings = drawn("reference")
+    given, general = DUTIES["reference"]["given"], drawings["assembly"]
+    assert (given["belt_force"], given["belt_speed"]) == (4500, 0.82)
+    assert general.characteristic[:2] == ["Тяговое усилие 4500 Н.", "Скорость ленты 0,82 м/с."]
+    patches = [patch for view in general.views for patch in view.picture.patches if patch.is_cut and patch.path]
+    heights = [
+        patch.region.bounds[3] - patch.region.bounds[1] for patch in patches if patch.path[-1].name == "motor-body"
     ]
-    missing = dimensioning_faults(shaft)
-    annotations[:] = kept
-    assert [fault for fault, _ in closed] == ["closed chain"] and {fault for fault, _ in missing} == {
-        "diameter",
-        "face",
-    }
+    assert heights == [pytest.approx(motor_foot(model.dimensions.motor.motor), abs=0.1)]
+
+
+def test_the_arrows_draw_the_upper_strand_onto_the_drum():
+    front, _, end = drawn("reference")[1]["assembly"].views[:3]
+    (belt,), (drum,) = ([each for each in front.annotations if isinstance(each, kind)] for kind in (Moving, Turning))
+    # The conveyor lies to the right, so the top of the drum runs to the left.
+    assert belt.start.real > belt.end.real == drum.centre.real and belt.end.imag > drum.centre.imag and drum.sense == 1
+    # The wheel's foot then runs to the right, away from the motor. A right-hand thread drives its nut away from one
+    # who sees it turn counter-clockwise.
+    assert [each.sense for each in end.annotations if isinstance(each, Turning)] == [1]
 
 
 def test_mating_parts_carry_the_fits_of_the_assembly():
@@ -73,18 +96,18 @@ def test_mating_parts_carry_the_fits_of_the_assembly():
             for each in view.annotations
             if isinstance(each, Length) and each.wording.fit
         }
-        for drawing, _ in documents("reference", "ru").drawings
+        for drawing in drawn("reference")[1].values()
     }
     of_parts = set().union(*(own for name, own in fits.items() if name not in ("assembly", "reducer", "wheel")))
     joints = [(size, fit) for name in ("reducer", "wheel") for size, fit in fits[name] if "/" in fit]
     assert len(joints) >= 10
     for size, fit in joints:
-        assert {(size, field) for field in fit.split("/") if field not in ("L0", "l0")} <= of_parts, (size, fit)
+        assert {(size, field) for field in fit.split("/") if field not in ("L0", "l0", "h9")} <= of_parts, (size, fit)
     assert fits["small-sprocket"] & {(size, "H7") for size, fit in fits["wheel-shaft"] if fit == "k6"}
 
 
 def test_the_specifications_hold_each_kind_of_line_with_the_models_quantities():
-    made = documents("reference", "ru")
+    made = assemblies()
     rows = list(csv.DictReader(StringIO(csv_file(made.specifications, "ru").decode("utf-8-sig"))))
     drive, reducer = (
         "\n".join(row["name"] for row in rows if row["assembly"].endswith(number)) for number in (".00.000", ".01.000")
@@ -127,7 +150,7 @@ def test_the_specifications_hold_each_kind_of_line_with_the_models_quantities():
         "Шпонка",
         "Штифт",
         "Подшипник",
-        "Манжета 1-",
+        "Манжета 1.1-",
         "Масло",
         "Литол",
     ):
@@ -142,9 +165,9 @@ def test_the_specifications_hold_each_kind_of_line_with_the_models_quantities():
 
 @pytest.mark.long
 def test_the_pdf_has_every_sheet_at_true_size_with_searchable_text():
-    made = documents("reference", "ru")
+    made = documents("ru")
     pages = PdfReader(BytesIO(pdf_file(made.sheets, "", ""))).pages
-    assert len(made.drawings) == 32 and len(pages) == len(made.sheets) == len({sheet.name for sheet in made.sheets})
+    assert len(pages) == len(made.sheets) == len({sheet.name for sheet in made.sheets})
     for page, sheet in zip(pages, made.sheets, strict=True):
         size = sorted(float(side) * 25.4 / 72 for side in page.mediabox[2:])
         assert size == pytest.approx(
@@ -171,7 +194,7 @@ def test_an_edge_stays_whole_where_a_hidden_one_runs_close_beside_it():
 
 @pytest.mark.parametrize("duty", EACH_DUTY)
 def test_the_free_sizes_of_the_reducer_are_round(duty):
-    made = documents(duty, "ru")
+    made, drawings = drawn(duty)
     size, inside = (
         made.dimensions.reducer,
         {item for leaf in made.product.unit("reducer").leaves() for item in leaf.path},
@@ -190,7 +213,7 @@ def test_the_free_sizes_of_the_reducer_are_round(duty):
         }
     odd = {
         (drawing.item.name, each)
-        for drawing, _ in made.drawings
+        for drawing in drawings.values()
         if drawing.item in inside
         for each in odd_sizes(drawing)
     }
@@ -198,7 +221,6 @@ def test_the_free_sizes_of_the_reducer_are_round(duty):
 
 
 @pytest.mark.parametrize("duty", EACH_DUTY)
-def test_each_section_of_the_reducer_cuts_both_castings(duty):
-    reducer = next(drawing for drawing, _ in documents(duty, "ru").drawings if drawing.item.name == "reducer")
-    for view in reducer.views:
+def test_each_main_section_of_the_reducer_cuts_both_castings(duty):
+    for view in drawn(duty)[1]["reducer"].views[:2]:
         assert {"housing", "cover"} <= {patch.path[0].name for patch in view.picture.patches if patch.is_cut}

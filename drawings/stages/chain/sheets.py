@@ -14,10 +14,10 @@ def _sections(drive: ChainDrive) -> list[HubSection]:
 
 
 def _annotate(view: GeneralView, drive: ChainDrive) -> None:
-    documents, drawing, main, origin, plan, shoulder = view
-    start = shoulder - 0.5j * drive.small.hub_length
+    documents, drawing, main, origin, plan, shoulder, way = view
+    start = shoulder + 0.5 * way * drive.small.hub_length
     if abs(reach := drive.large_centre.imag) > 1:
-        plan.picture = plan.picture.plus(Curve((start, start - reach), Pen.CENTRE))
+        plan.picture = plan.picture.plus(Curve((start, start - 1j * way * reach), Pen.CENTRE))
     main.picture = sheets.with_chain(main.picture, documents.product, drive, origin)
     sheets.centres(main, drive, origin)
     drawing.characteristic.append(sheets.characteristic(documents.calculation.trace, documents.language))
