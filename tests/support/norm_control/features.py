@@ -150,7 +150,10 @@ def _corners(solid, index):
 def _tied(stations, ends, written):
     """Return the stations to which some chain of written sizes leads from the part's ends or from its middle."""
     stations, sizes = np.unique(stations.round(2)), np.sort(written)
-    tied = np.array(ends)
+    spans = abs(stations[:, None] - stations)
+    spans *= _match(spans, sizes)
+    # The longest written size may stop short of the ends, as where ears stand out from a plate.
+    tied = np.append(ends, stations[(spans == spans.max()).any(axis=1)] if spans.any() else [])
     for middle in (0, sum(ends) / 2):
         tied = new = np.append(tied, stations[_match(2 * abs(stations - middle), sizes)])
     while new.size:
