@@ -163,5 +163,6 @@ def _cover(text: Text) -> list[Box]:
     """Return a row of upright boxes that covers a slanting text, which one box would fit badly."""
     middle, reach = text.at + 0.5j * text.height * text.direction, (text.width - text.height) / 2
     return [
-        Box.around([middle + share * reach * text.direction]).grown(0.6 * text.height) for share in (-1, -0.33, 0.33, 1)
+        Box.around([middle + share * reach * text.direction]).grown(0.85 * text.height)
+        for share in (-1, -0.33, 0.33, 1)
     ]
