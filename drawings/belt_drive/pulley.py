@@ -48,6 +48,12 @@ def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Lan
     _rim(turned, size, datum)
     for span in dict.fromkeys(((0, size.hub_length), (size.back, size.front))):
         turned.length(*span)
+    if round(size.back, 6) % 0.5:
+        # The rim's face lies at an odd distance, so its middle plane is placed instead.
+        ends = [complex(size.rim_position, way * size.root_diameter / 2) for way in (1, -1)]
+        view.picture = view.picture.plus(Curve(ends, Pen.CENTRE))
+        turned.between(turned.face(0), [Edge(end, end, 1) for end in ends])
+        turned.join(0, size.back)
     if size.web_thickness:
         turned.length(*size.web_span)
         turned.diameter(size.hub_diameter)

@@ -192,6 +192,8 @@ class _Finish:
                 continue
             frame = option.signs[0].grown(-0.4)
             sign = roughness_marks(complex(frame.left + 2.5, frame.top), 1, text)
-            room = bounds(sign).grown(0.4)
-            if not shapely.LineString(coordinates(leader.points)).intersects(shapely.box(*room)):
+            room = bounds(sign).grown(0.8)
+            # Neither its leader nor its own extension line may run through it.
+            own = shapely.MultiLineString([coordinates(line.points) for line in (leader, *extensions)])
+            if not any(own.intersects(shapely.box(*box)) for box in (room, frame.grown(-0.1))):
                 yield option._replace(marks=[*option.marks, *sign], signs=[*option.signs, room])

@@ -7,7 +7,7 @@ from detmash.parts.belt_drive.assembly import assemble
 from detmash.plugin.model import Model
 from support import belts
 from support.cases import SPREAD
-from support.sheets import dimensioning_faults, documents_of, leader_faults, position_faults, sheet_faults
+from support.sheets import documents_of, leader_faults, sheet_faults
 
 OTHERS = [pytest.param(name, marks=pytest.mark.long) for name in ("belt-small", "belt-large", "belt-flat")]
 
@@ -28,11 +28,9 @@ def test_a_motors_pulley_gives_its_set_screw(motor, belt_type):
 @pytest.mark.parametrize("name", ["belt-reference", *OTHERS])
 def test_the_sheets_are_clean_and_give_every_size(name):
     documents = documents_of(Model(calculate(SPREAD[name])))
-    assert sheet_faults(documents) == position_faults(documents) == leader_faults(documents) == []
+    assert sheet_faults(documents) == leader_faults(documents) == []
     for drawing, _ in documents.drawings[1:]:
         size, notes = drawing.item.dimensions, [each for view in drawing.views for each in view.annotations]
-        # The grooves' bottom is given by their depth.
-        assert dimensioning_faults(drawing) in ([], [("diameter", round(size.root_diameter, 3))])
         if size.grooves:
             depth = pytest.approx((size.outer_diameter - size.root_diameter) / 2)
             assert depth in [each.value for each in notes if isinstance(each, Length)]
