@@ -59,7 +59,7 @@ def _frame(unit: Unit, base: Base, language: Language) -> Drawing:
 
 
 def _overall_sizes(main: View, beside: View, base: Base) -> None:
-    blocks = [each.block for each in (*base.plates, *base.members)]
+    blocks = [*(plate.block for plate in base.plates), *(member.block for member in base.members)]
     whole = around(blocks)
 
     def overall(side: Side, axis: int) -> Length:

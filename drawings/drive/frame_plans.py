@@ -70,7 +70,8 @@ def floor_section(drawing: Drawing, main: View, unit: Unit, base: Base) -> Welds
     """Cut through the tubes that lie on the feet. Size each trestle, and place it and the ties."""
     tube, height = base.tube, base.tube.foot + base.tube.side / 2
     lying = [member for member in base.members if member.block.z[0] < height]
-    picture = section(unit, PLAN.plane(height), among(each.block for each in (*lying, *base.plugs, *base.feet)))
+    blocks = [*(each.block for each in (*lying, *base.plugs)), *(foot.block for foot in base.feet)]
+    picture = section(unit, PLAN.plane(height), among(blocks))
     box = main.picture.box
     view = drawing.cut(main, (complex(box.left, height), complex(box.right, height)), -1j, picture)
     enlarge(view, largest_scale(_FLOOR_WIDTH / picture.box.width, _FLOOR_HEIGHT / picture.box.height, 0.25))
@@ -95,9 +96,9 @@ def floor_section(drawing: Drawing, main: View, unit: Unit, base: Base) -> Welds
         welds.append((view, Weld(PLAN.seams(ends_welded), "bevelled_tee", count=len(ends_welded))))
     if base.plugs:
         plug = base.plugs[0]
-        tie = min((each.block for each in base.ties), key=plug.block.gap)
+        landing = min((each.block for each in base.ties), key=plug.block.gap)
         detail = plan_detail(drawing, view, plug.block, margin=0.45 * tube.side)
-        mouth = int(middle(tie[plug.axis]) > middle(plug.block[plug.axis]))
+        mouth = int(middle(landing[plug.axis]) > middle(plug.block[plug.axis]))
         corners = [Edge(at, at, 0) for at in PLAN.face(plug.block, plug.axis, mouth)[:2]]
         detail.add(Length(*PLAN.size(plug.block, plug.axis), REFERENCE, inside=True))
         welds.append((detail, Weld(corners, "bevelled_corner", is_flush=True, count=len(base.plugs))))

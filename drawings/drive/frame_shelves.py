@@ -42,8 +42,8 @@ def shelf_details(drawing: Drawing, plan: View, sides: Sides, unit: Unit, base: 
     for shelf in base.shelves:
         kinds.setdefault(_kind(base, shelf), []).append(shelf)
     welds = [_detail(drawing, plan, unit, base, alike) for alike in kinds.values()]
-    for shelf in {each.block.z[1]: each.block for each in base.shelves if not _is_on_top(base, each.block)}.values():
-        _height(sides, base, shelf)
+    for block in {each.block.z[1]: each.block for each in base.shelves if not _is_on_top(base, each.block)}.values():
+        _height(sides, base, block)
     return welds
 
 

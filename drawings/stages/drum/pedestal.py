@@ -79,10 +79,8 @@ def pedestal(part: Component, size: Pedestal, language: Language) -> Drawing:
     _cast_sizes(main, side, cast)
 
     walls = [level(way * bore, 1 - half, half - 1, -way) for way in (1, -1)]
-    faces = [
-        [upright(way * half, *sorted((up * size.boss_diameter / 2, up * (bore + 1))), way) for up in (1, -1)]
-        for way in (-1, 1)
-    ]
+    spans = (bore + 1, size.boss_diameter / 2), (-size.boss_diameter / 2, -bore - 1)
+    faces = [[upright(way * half, low, high, way) for low, high in spans] for way in (-1, 1)]
     surfaces.cylinder(side, "bearing_bore", walls, HOUSING_FIELD, letter=datum, inside=False)
     for edges in faces:
         surfaces.face(side, "boss_face", edges, size.boss_diameter, datum)
