@@ -7,7 +7,7 @@ from itertools import pairwise, product
 import numpy as np
 import shapely
 
-from support.norm_control.ink import NUMBER, Patch, Segments, Stroke, Word, ink_of, number
+from support.norm_control.ink import NUMBER, Patch, Segments, Stroke, Word, ink_of, number, path
 from support.norm_control.signs import is_tick, read_frames, read_leaders, read_size, read_ticks
 
 _SCALE = rf"({NUMBER}):({NUMBER})"
@@ -57,7 +57,16 @@ class View(Ink):
 
     @cached_property
     def axes(self):
-        return self.straight("CENTRE")
+        """The straight centre lines, with the gaps closed in which they stop for a text."""
+        lines = self.straight("CENTRE")
+        gaps = (lines.starts[None, :] - lines.ends[:, None]) / lines.ways[:, None]
+        is_gap = (abs(gaps.imag) < 0.01) & (gaps.real > 0) & (abs(lines.ways[None, :] - lines.ways[:, None]) < 1e-3)
+        pairs = np.argwhere(is_gap & (gaps.real < 40))
+        bridges = [np.array([lines.ends[one], lines.starts[other]]) for one, other in pairs]
+        words = [*self.of(Word, "SIGN"), *(word for size in self.sizes for word in size.words)]
+        boxes = np.array([word.shape for word in words], object)
+        bridges = [each for each in bridges if shapely.dwithin(path(*each), boxes, 1).any()]
+        return Segments([*np.column_stack([lines.starts, lines.ends]), *bridges])
 
     @cached_property
     def cut_edges(self):
