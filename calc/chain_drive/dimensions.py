@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from detmash.calc.chain_drive.path import chain_path
 from detmash.calc.chain_drive.tooth import roller_tooth
@@ -18,6 +18,7 @@ from detmash.calc.trace.expression import ceiling
 from detmash.calc.trace.record import Trace
 
 SPROCKET_FIT = Fit("H7", "k6")
+_LUBRICANT_SHARE = 0.02  # of the chain's mass
 LINK_PLAY = 0.1  # between an inner and an outer plate
 
 
@@ -159,6 +160,14 @@ class ChainDrive:
     hinges: tuple[complex, ...]
     large_centre: complex
     large_angle: float  # degrees
+    is_oiled: bool = False  # or else it is soaked in grease
+
+    @property
+    def lubricant_mass(self) -> float:
+        """Return the mass of one dressing of the chain, kg. It is our own estimate."""
+        chain = self.links.chain
+        mass = chain.row_mass * chain.rows * len(self.hinges) * chain.pitch / 1000
+        return ceiling(100 * _LUBRICANT_SHARE * mass) / 100
 
     @property
     def lowest(self) -> float:
@@ -168,7 +177,8 @@ class ChainDrive:
 
 
 def dimension(calculation: Calculation) -> ChainDrive:
-    return chain_drive(calculation.trace, calculation.found.choice.chain, ("driving_shaft", "driven_shaft"))
+    drive = chain_drive(calculation.trace, calculation.found.choice.chain, ("driving_shaft", "driven_shaft"))
+    return replace(drive, is_oiled=calculation.spec.given.chain_lubrication == "periodic")
 
 
 def chain_drive(trace: Trace, chain: Chain, shafts: tuple[str, str]) -> ChainDrive:

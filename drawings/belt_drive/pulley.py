@@ -33,7 +33,8 @@ _WORKING, _TURNED = 1.6, 6.3  # Ra
 
 def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Language) -> Drawing:
     is_cast = bool(size.web_thickness)  # a solid pulley is turned all over
-    scale = min(200 / size.outer_diameter, 1)
+    # A small bore needs room for its signs.
+    scale = max(min(200 / size.outer_diameter, 1), min(22 / size.keyway.diameter, 400 / size.outer_diameter, 2))
     drawing = Drawing(part, language, scale, roughness=_TURNED)
     view = drawing.view(bare_spokes(section(part, LYING), part.name, size, 0, 1))
     # The grooves have a detail of their own.

@@ -11,11 +11,13 @@ from detmash.calc.standards.materials import material
 from detmash.parts.chain_drive import solids
 from detmash.parts.kernel.solids import pointing
 from detmash.parts.standard.turned import hole_axes
-from detmash.parts.tree import DARK_STEEL, Component, Convention, Placement, Unit
+from detmash.parts.tree import DARK_STEEL, Component, Convention, Placement, Supply, Unit
 
 
 def assemble(drive: ChainDrive) -> Unit:
-    return Unit("assembly", Message("kind.chain-drive"), on_sprockets(drive, pointing((0, 0, 0), (0, 1, 0))))
+    placements = on_sprockets(drive, pointing((0, 0, 0), (0, 1, 0)))
+    lubricant = Supply(Message("item.chain_oil" if drive.is_oiled else "item.grease"), drive.lubricant_mass, "kg")
+    return Unit("assembly", Message("kind.chain-drive"), placements, supplies=[lubricant])
 
 
 def on_sprockets(drive: ChainDrive, small: Location) -> list[Placement]:
