@@ -129,7 +129,7 @@ def test_the_dxf_stays_editable(project):
 def test_the_pdf_has_true_paper_sizes_and_searchable_text(project):
     pages = PdfReader(project / "drawings" / "drawings.pdf").pages
     sizes = [sorted(round(float(side) * 25.4 / 72) for side in page.mediabox[2:]) for page in pages]
-    assert len(pages) == 9 and all(size in ([210, 297], [297, 420], [420, 594], [594, 841]) for size in sizes)
+    assert len(pages) == 10 and all(size in ([210, 297], [297, 420], [420, 594], [594, 841]) for size in sizes)
     assert "Домкрат винтовой" in pages[0].extract_text() and "Tr60×14" in pages[2].extract_text()
 
 
@@ -153,7 +153,7 @@ def test_the_bom_agrees_with_the_model(project):
     assert {row["name"]: int(row["quantity"]) for row in rows} == Counter(
         child.label for child in made.assembly.children
     )
-    assert [row["position"] for row in rows] == [str(number + 1) for number in range(len(rows))]
+    assert [row["position"] for row in rows] == [str(number) for number in (*range(1, 8), *range(10, 15))]
     screw = next(row for row in rows if row["name"] == "Винт")
     assert (screw["designation"], screw["material"]) == ("ДМ 10.01.00.002", "Ст5 ГОСТ 380-2005")
     assert float(screw["mass_kg"]) == pytest.approx(made.parts["screw"].volume * 7.85e-6, rel=1e-3)
@@ -182,7 +182,7 @@ def test_users_text_stays_text_and_a_failed_check_is_on_every_file(tmp_path):
     files = made.build(tmp_path / "out", only=["step", "drawings", "bom"])
     folder = tmp_path / "out"
     assert not made.passed and all(folder in file.parents for file in files) and list(tmp_path.iterdir()) == [folder]
-    assert bom(folder)[1]["designation"] == f"'{designation}.00.001"
+    assert bom(folder)[2]["designation"] == f"'{designation}.00.001"
     cells = [cell for row in load_workbook(folder / "bom.xlsx").active for cell in row if cell.value]
     assert f"{designation}.00.001" in [cell.value for cell in cells] and all(cell.data_type != "f" for cell in cells)
     table = load_workbook(folder / "bom.xlsx")["Table"]
