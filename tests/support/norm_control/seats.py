@@ -10,6 +10,7 @@ from support.norm_control.rules import rule
 from support.norm_control.surfaces import face_roughness, ra_text, roughness, symbols
 
 SEAL_LAND, SEAL_BORE, KEYWAY, SHOULDER, JOINT = 0.63, 3.2, 3.2, 2.5, 3.2  # the coarsest Ra of each
+LARGEST_DOWEL = 20  # a hole that is reamed together with its mate only fixes the place that fitting has found
 _KEY_CLASSES = ("N9", "P9", "JS9", "Js9", "D10")
 _OF_FACES = ("runout", "square", "flatness", "parallel")
 _BORES = (10, 12, 15, 17, *range(20, 125, 5))
@@ -110,7 +111,8 @@ def _ends_at_a_step(seat):
     low, high = edges.extent(foot, 1j * seat.way)
     stations, _, tops = edges.along(foot, seat.way)
     reach = 8 * seat.view.scale  # past a groove or a fillet
-    return ((stations > low - reach) & (stations < high + reach) & (tops > seat.view.scale)).any()
+    least = (1 + 0.03 * seat.value) * seat.view.scale  # a lower step would meet only the ring's chamfer
+    return ((stations > low - reach) & (stations < high + reach) & (tops > least)).any()
 
 
 @rule("sealing face", needs="all")
@@ -136,13 +138,16 @@ def _bolt_holes(folder, drawing, rows):
     """Return the callouts of three or more holes that are tapped, or that clear a bolt of the unit.
 
     Holes that a unit's sheet drills for its own screws go through all their parts at once, and so match anyway.
+    Foundation bolts (GOST 24379) are grouted to suit the frame.
     """
     own = _bolt_sizes(folder.rows_of(drawing.designation))
+    grouted = [row.quantity for row in rows if "24379" in row.name and drawing.is_assembly]
     return [
         each
         for each in drawing.each("callouts")
-        if each.holes > 2 and not each.is_reference and not (each.thread and each.thread[1] in own)
-        if each.thread or any(bolt <= each.value <= 1.25 * bolt for bolt in _bolt_sizes(rows))
+        if each.holes > 2 and not each.is_reference and not each.classes and not (each.thread and each.thread[1] in own)
+        if each.thread or str(each.holes) not in grouted
+        if each.thread or any(bolt < each.value <= 1.25 * bolt for bolt in _bolt_sizes(rows))
     ]
 
 
@@ -158,7 +163,8 @@ def hole_pattern(folder):
 def joint_face(folder):
     """A part that is both centred by a fit and bolted down lies on a face, which has a tolerance and Ra."""
     for drawing, rows in _machined(folder):
-        is_centred = any(each.is_round and each.grade <= 9 for each in drawing.each("callouts"))
+        fits = (each for each in drawing.each("callouts") if each.is_round and each.grade <= 9)
+        is_centred = any("**" not in each.text or each.value > LARGEST_DOWEL for each in fits)
         if is_centred and _bolt_holes(folder, drawing, rows):
             frames = [frame for frame in drawing.each("frames") if frame.pointer and frame.symbol in _OF_FACES]
             if not any(face_roughness(drawing, frame) <= JOINT for frame in frames):
