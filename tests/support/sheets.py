@@ -1,18 +1,13 @@
 """What the norm control cannot see: that the DXF files are sound, and that positions point at their own items."""
 
-import math
 import re
 
-import pytest
 import shapely
-from build123d import GeomType
 from ezdxf.tools.text import MTextParser, TokenType
 
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.dxf import dxf_file
 from detmash.drawings.lists.tables import csv_file
-from detmash.parts.kernel.solids import Form
 from support.norm_control import Folder, findings
 from support.norm_control.ink import Stroke, Word, drawn_size, read_dxf, spot
 from support.norm_control.sheet import Sheet
@@ -131,53 +126,3 @@ def leader_faults(documents):
                 seen = {patch.path[0] for patch in picture.patches if patch.path and patch.region.contains(tip)}
                 faults += [] if seen & {items.get(number) for number in numbers} else [(sheet.name, *numbers)]
     return faults
-
-
-def _goes_round(face):
-    """Unlike the floor of a hole in a seam."""
-    return (
-        face.bounding_box().min.X < 0 < face.bounding_box().max.X
-        and face.bounding_box().size.Y > 1.5 * face.bounding_box().max.X
-    )
-
-
-def dimensioning_faults(drawing):
-    """Of a turned part: diameters and faces of its solid that no dimension gives, and chains that close."""
-    diameters, stations = set(), set()
-    for face in drawing.item.solid(Form.ALONE).faces():
-        rims = [
-            edge
-            for edge in face.edges()
-            if edge.geom_type == GeomType.CIRCLE and math.hypot(edge.arc_center.X, edge.arc_center.Y) < 1e-6
-        ]
-        if rims and face.geom_type == GeomType.CYLINDER and face.radius == pytest.approx(rims[0].radius):
-            diameters.add(round(2 * rims[0].radius, 3))
-        elif rims and face.geom_type == GeomType.PLANE and abs(face.normal_at().Z) > 0.99 and _goes_round(face):
-            stations.add(round(rims[0].arc_center.Z, 3))
-    # The main view and its details share their coordinates, in which x runs along the axis.
-    lengths = [
-        (view, each)
-        for view in drawing.views
-        for each in view.annotations
-        if isinstance(each, Length) and "*" not in each.wording.suffix
-    ]
-    given = {round(each.value, 3) for _, each in lengths if each.wording.prefix == "Ø"}
-    depths = {
-        0,
-        *(round(each.value, 3) for view, each in lengths if view.title and each.direction == 1j and each.value < 1),
-    }
-    faults = [
-        ("diameter", size) for size in diameters if not any(round(size + 2 * depth, 3) in given for depth in depths)
-    ]
-
-    chains = []
-    for view, each in lengths:
-        if each.direction == 1 and (view.slot == "main" or (view.slot == "free" and "–" not in view.title)):
-            ends = {round(edge.start.real, 3) for edge in (each.first, each.second)}
-            joined = [chain for chain in chains if chain & ends]
-            faults += [("closed chain", ends)] if any(ends <= chain for chain in joined) else []
-            chains = [chain for chain in chains if chain not in joined] + [ends.union(*joined)]
-    known = next(chain for chain in chains if min(stations) in chain)
-    # The rows of a sprocket are alike, so one tooth's width serves them all.
-    width = getattr(drawing.item.dimensions, "tooth_width", 0)
-    return faults + [("face", station) for station in stations if not {station, round(station - width, 3)} & known]
