@@ -68,7 +68,7 @@ def _plate(part: Component, case: Housing, language: Language) -> Drawing:
 
 
 def _gasket(part: Component, case: Housing, language: Language) -> Drawing:
-    (drawing, view), (length, width) = _flat(part, case, language, GASKET, 0), case.hatch_opening
+    (drawing, view), (length, width) = _flat(part, case, language, GASKET, 25), case.hatch_opening
     view.add(
         wide(length / 2, OPENING_RADIUS - width / 2, width / 2 - OPENING_RADIUS),
         tall(width / 2, OPENING_RADIUS - length / 2, length / 2 - OPENING_RADIUS),
