@@ -8,11 +8,11 @@ from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, Slot, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
-from detmash.drawings.drafting.layout import SCALES
 from detmash.drawings.drafting.leaders import Edge, level
 from detmash.drawings.drafting.marks import Box, Curve, Pen
 from detmash.drawings.drafting.picture import Picture
 from detmash.drawings.drafting.projection import BACK
+from detmash.drawings.drafting.views import SCALES
 from detmash.drawings.drive.aspects import END, Aspect, Aspects, outermost, plane_above, with_guards
 from detmash.drawings.drive.fixings import fixing_sections
 from detmash.drawings.drive.foundation import foundation_plan

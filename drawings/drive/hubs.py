@@ -45,8 +45,8 @@ def hub_section(drawing: Drawing, aspects: Aspects, product: Unit, link: PlacedL
     extent = max(view.picture.box.width, view.picture.box.height)
     is_thin = min(keyway.diameter for _, keyway in hubs.seats) < _THIN_SHAFT
     view.size = extent * next((scale for scale in (2, 1)[not is_thin :] if scale * extent <= _LARGEST), 0.5)
-    for stations, keyway in hubs.seats:
-        span, radius = [way * station for station in stations], keyway.diameter / 2
+    for (start, stop), keyway in hubs.seats:
+        span, radius = (way * start, way * stop), keyway.diameter / 2
         view.add(Length(level(radius, *span), level(-radius, *span), Wording("Ø", str(hubs.fit)), on_seat=True))
     view.add(*hubs.sizes(way))
 

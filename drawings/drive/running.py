@@ -62,9 +62,9 @@ def directions(aspects: Aspects, documents: Documents[Drive], scale: float) -> N
     air = shapely.box(*picture.box.grown(reach)).difference(solids)
     strands = [Curve((centre + side, centre + side + reach * way), Pen.THIN) for side in (1j * radius, -1j * radius)]
     view.picture = picture.plus(*(piece for strand in strands for piece in clipped(strand, air, 3 / scale)))
-    start, end = strands[0].points
-    stretch = Edge(end - 4 / scale * way, end - 8 / scale * way, 1j)
-    view.add(Moving(end, start), Note([stretch], documents.say(f"running.strand.{_carrier(documents)}")))
+    onto, tail = strands[0].points
+    stretch = Edge(tail - 4 / scale * way, tail - 8 / scale * way, 1j)
+    view.add(Moving(tail, onto), Note([stretch], documents.say(f"running.strand.{_carrier(documents)}")))
 
 
 def _carrier(documents: Documents[Drive]) -> str:
