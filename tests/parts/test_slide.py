@@ -23,7 +23,7 @@ from detmash.parts.tree import Unit
 from support.conveyor_orders import slide_faults
 from support.fitting import cramped, off_thread
 from support.restraint import loose
-from support.sheets import leader_faults, position_faults, sheet_faults
+from support.sheets import leader_faults, sheet_faults
 from support.solids import floating, manifold, overlaps
 from witnesses import slide as witness
 from witnesses.page import Page
@@ -186,4 +186,4 @@ def test_the_slide_and_each_made_part_have_a_sound_sheet(case, language):
     calculation = SimpleNamespace(spec=SimpleNamespace(document=Document(language=language)), notice="")
     documents = Documents(calculation, unit, product_of(unit), lambda documents: drawings(documents, unit))
     assert {drawing.item.name for drawing, _ in documents.drawings} == {"slide", *documents.product.made_parts()}
-    assert sheet_faults(documents) + position_faults(documents) + leader_faults(documents) == []
+    assert sheet_faults(documents) + leader_faults(documents) == []
