@@ -157,10 +157,10 @@ def test_the_bom_agrees_with_the_model(project):
     screw = next(row for row in rows if row["name"] == "Винт")
     assert (screw["designation"], screw["material"]) == ("ДМ 10.01.00.002", "Ст5 ГОСТ 380-2005")
     assert float(screw["mass_kg"]) == pytest.approx(made.parts["screw"].volume * 7.85e-6, rel=1e-3)
-    form = [row for row in load_workbook(project / "bom.xlsx").active.iter_rows(min_row=2, values_only=True) if row[2]]
-    assert [(row[2], row[5]) for row in form[: len(rows)]] == [
-        (int(row["position"]), int(row["quantity"])) for row in rows
-    ]
+    form = list(load_workbook(project / "bom.xlsx").active.iter_rows(min_row=2, values_only=True))
+    # A long name has its position on its first row, and its quantity on its last.
+    for column, heading in ((2, "position"), (5, "quantity")):
+        assert [row[column] for row in form if row[column]][: len(rows)] == [int(row[heading]) for row in rows]
 
 
 @pytest.mark.parametrize("fixture", ["project", "conveyor_project"])
@@ -186,7 +186,7 @@ def test_users_text_stays_text_and_a_failed_check_is_on_every_file(tmp_path):
     cells = [cell for row in load_workbook(folder / "bom.xlsx").active for cell in row if cell.value]
     assert f"{designation}.00.001" in [cell.value for cell in cells] and all(cell.data_type != "f" for cell in cells)
     table = load_workbook(folder / "bom.xlsx")["Table"]
-    assert (table["D3"].value, table["D3"].data_type, table["D3"].quotePrefix) == (f"{designation}.00.001", "s", True)
+    assert (table["D4"].value, table["D4"].data_type, table["D4"].quotePrefix) == (f"{designation}.00.001", "s", True)
     assert "NOT FOR MANUFACTURE" in table["I2"].value
     texts = [text.dxf.text for text in ezdxf.readfile(folder / "drawings/nut.dxf").modelspace().query("TEXT")]
     assert r"=1+1 %%%%%%d '..\U+005CU+0041/x.00.003" in texts and r"{\P^ J}" in texts
