@@ -107,10 +107,6 @@ def _plain(text):
     return text.replace("%%c", "Ø").replace("%%d", "°").replace("%%p", "±").replace(" ", "")
 
 
-def position_faults(documents):
-    return findings(folder_of(documents), ["position", "leaders cross"])
-
-
 def leader_faults(documents):
     """Return the leaders of positions that end on none of the items whose numbers they carry."""
     faults = []
