@@ -225,7 +225,7 @@ def sprocket_size(trace: Trace, name: str, shaft: str, links: Links) -> Sprocket
         count=count,
         profile=tuple(profile),
         pitch_diameter=pitch_diameter,
-        tip_diameter=math.floor(round(10 * size("tip_diameter"), 6)) / 10,
+        tip_diameter=math.floor(round(10 * size("tip_diameter"), 6)) / 10,  # down to a size that is turned
         root_diameter=size("root_diameter"),
         roller=chain.roller_diameter,
         tooth_width=round(size("tooth_width"), 1),

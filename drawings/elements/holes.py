@@ -104,14 +104,15 @@ def cut(
     else:
         wording = Wording(hole.wording.prefix, hole.fit, suffix=hole.wording.suffix, below=count)
         twin = (sides[-2], sides[-1]) if len(mouths) > 1 else None
-        view.add(Length(*sides[:2], wording, twin=twin, along=_readable(across), frames=hole.frames(datums)))
+        view.add(Length(sides[0], sides[1], wording, twin=twin, along=_readable(across), frames=hole.frames(datums)))
         view.add(*([Roughness(sides, _roughness(hole))] if hole.fit else []))
     if hole.depth:
         view.add(depth(hole.depth, hole.diameter, Wording()))
     if hole.drill_depth:
         view.add(depth(hole.drill_depth, fasteners()[hole.diameter].minor_diameter, Wording()))
     if hole.spot_face:
-        view.add(Length(*walls(mouth, hole.spot_face, 0, hole.spot_depth), Wording("Ø"), along=_readable(across)))
+        first, second = walls(mouth, hole.spot_face, 0, hole.spot_depth)
+        view.add(Length(first, second, Wording("Ø"), along=_readable(across)))
     if hole.spot_depth:
         view.add(depth(hole.spot_depth, hole.spot_face, Wording()))
     if hole.countersink:

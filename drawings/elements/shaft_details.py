@@ -72,9 +72,9 @@ def lead_in(drawing: Drawing, turned: Turned, shaft: Shaft) -> None:
     cones = []
     for before, after in pairwise(shaft.seats):
         land, away = (after, -1) if before.diameter < after.diameter else (before, 1)
-        nose = (land.diameter / 2 - LEAD_IN, before.end)
-        if land.role == "seal" and any(math.dist(corner[:2], nose) < 1e-9 for corner in turned.outline):
-            cones.append((complex(nose[1], nose[0]), away))
+        point = (land.diameter / 2 - LEAD_IN, before.end)
+        if land.role == "seal" and any(math.dist(corner[:2], point) < 1e-9 for corner in turned.outline):
+            cones.append((complex(point[1], point[0]), away))
     if not cones:
         return
     nose, away = cones[-1]
