@@ -24,6 +24,7 @@ from detmash.parts.tree import Unit
 
 _VENT = 6
 _WIDTH, _HEIGHT = 640, 370  # mm of paper for the views that stay in projection
+_TALLEST = 430  # mm of paper for one view alone
 
 
 def drawings(documents: Documents[Drive], base: Base) -> Iterator[Drawing]:
@@ -34,7 +35,7 @@ def _frame(unit: Unit, base: Base, language: Language) -> Drawing:
     front, top, end = (outside_view(unit, side.plane()) for side in (FRONT, PLAN, SIDE))
     # A tall frame's plan leaves its place under the main view rather than be drawn too small.
     stacked = largest_scale(_HEIGHT / (front.box.height + top.box.height), 0.25)
-    scale = largest_scale(_WIDTH / front.box.width, _HEIGHT / max(front.box.height, top.box.height), max(stacked, 0.2))
+    scale = largest_scale(_WIDTH / front.box.width, _TALLEST / max(front.box.height, top.box.height), max(stacked, 0.2))
     drawing = Drawing(unit, language, scale, code="assembly")
     main, plan, beside = drawing.view(front), drawing.view(top, "below"), drawing.view(end, "right")
     _overall_sizes(main, beside, base)
