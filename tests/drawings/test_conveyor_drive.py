@@ -69,7 +69,7 @@ def test_every_made_part_has_a_drawing_or_its_stock():
 def test_the_general_view_repeats_the_assignment_and_never_cuts_the_motor_across_its_body():
     model, drawings = drawn("reference")
     given, general = DUTIES["reference"]["given"], drawings["assembly"]
-    assert (given["belt_force"], given["belt_speed"]) == (4500, 0.82)
+    assert (given["belt_force"], given["belt_speed"]) == ("4500 N", "0.82 m/s")
     assert general.characteristic[:2] == ["Тяговое усилие 4500 Н.", "Скорость ленты 0,82 м/с."]
     patches = [patch for view in general.views for patch in view.picture.patches if patch.is_cut and patch.path]
     heights = [
