@@ -11,10 +11,23 @@ from detmash.calc.catalogue import Language
 from detmash.drawings.drafting.frames import Frame, stacked_frames
 from detmash.drawings.drafting.labels import Label, Wording, angle_text, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, roughness_room, shelf_signs, shelves
-from detmash.drawings.drafting.marks import ARROW, Box, Curve, Dimension, Fill, Mark, Pen, Text, arc, arrow, heading
+from detmash.drawings.drafting.marks import (
+    ARROW,
+    Box,
+    Curve,
+    Dimension,
+    Fill,
+    Mark,
+    Pen,
+    Text,
+    arc,
+    arrow,
+    bounds,
+    heading,
+)
 from detmash.drawings.drafting.obstacles import Option
-from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.signs import datum_marks
+from detmash.drawings.drafting.stage import Stage
 
 _OVERRUN = 2.0  # of an extension line past its arrow
 _FIRST_ROW, _ROW = 10.0, 8.0
@@ -155,7 +168,8 @@ class Length:
                 # Its arrow meets the dimension's own, unless that one already points inward.
                 drawn += [arrow(tips[side], turn * (-1 if side else 1), Pen.LEADER)] if inward else []
                 for detour, hung, room in _in_line(self.frames, language, line[side], turn * (1 if side else -1)):
-                    yield Option(cost + extra + detour, [*drawn, *hung], [*rooms, room], line, may_cross_part)
+                    if not any(room.overlaps(bounds([mark]).grown(0.2)) for mark in pictured):
+                        yield Option(cost + extra + detour, [*drawn, *hung], [*rooms, room], line, may_cross_part)
 
         return Option(cost, [Curve(tips, Pen.DIMENSION), *marks], (), (tips[0], tips[1]), may_cross_part, completions)
 

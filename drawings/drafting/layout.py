@@ -16,7 +16,7 @@ from detmash.drawings.drafting.hatching import choose_patterns, hatches
 from detmash.drawings.drafting.marks import Box, Mark, bounds
 from detmash.drawings.drafting.packing import arrange
 from detmash.drawings.drafting.picture import PlacedView
-from detmash.drawings.drafting.placer import hatch_gaps
+from detmash.drawings.drafting.stage import hatch_gaps
 from detmash.drawings.drafting.views import SCALES, Plan, Views, scale_text
 from detmash.parts.tree import Component, GeometryError, Unit
 
@@ -29,24 +29,36 @@ class _Page(NamedTuple):
     views: list[View]
 
 
+class _Result(NamedTuple):
+    sheets: list[Sheet]
+    faults: int
+
+
 def lay_out(drawing: Drawing, title: Title, positions: Mapping[Component | Unit, int]) -> list[Sheet]:
     largest = max(paper.width for paper in PAPERS if paper.name == title.document.largest_sheet)
     papers = [paper for paper in PAPERS if max(paper.width, paper.height) <= largest]
     layout, least = _Layout(drawing, title, Views(drawing, positions), papers), min(drawing.least_scale, 2.5)
     usable = [scale for scale in SCALES if scale <= max(_MOST_ENLARGEMENT * least, 1)]
     legible = [scale for scale in usable if scale >= least - 1e-9]
+    # A crowded sheet is kept only if no larger scale does better.
+    best: _Result | None = None
     for name in dict.fromkeys(paper.name for paper in papers):
-        for scale in legible:
-            for paper in (paper for paper in papers if paper.name == name):
-                if sheets := layout.on_one_sheet(paper, scale):
-                    return sheets
+        for scale in (scale for scale in legible if not (best and scale <= best.sheets[0].scale)):
+            tried = (layout.on_one_sheet(paper, scale) for paper in papers if paper.name == name)
+            if result := next(filter(None, tried), None):
+                best = result if not best or result.faults < best.faults else best
+                break
+        if best and not best.faults:
+            break
+    if best:
+        return best.sheets
     # The scale is reduced only when the main view does not fit a sheet of its own.
     for scale in [*(each for each in legible[:-1] if each <= _RUN_ON_ENLARGEMENT * least), *usable[len(legible) - 1 :]]:
         for detached in _detachable(drawing) if scale <= legible[-1] else [()]:
             if detached and scale < legible[-1] and any(view.slot == "below" for view in detached):
                 continue
-            if sheets := layout.run_on(scale, detached):
-                return sheets
+            if result := layout.run_on(scale, detached):
+                return result.sheets
     raise GeometryError(Message("problem.no_sheet", name=drawing.item.name))
 
 
@@ -64,12 +76,12 @@ class _Layout:
         self.drawing, self.title, self.views, self.papers = drawing, title, views, papers
         self._blocks = cache(lambda paper: fixed_blocks(drawing, paper))
 
-    def on_one_sheet(self, paper: Paper, scale: float) -> list[Sheet] | None:
+    def on_one_sheet(self, paper: Paper, scale: float) -> _Result | None:
         page, plan = _Page(paper, self.drawing.views), Plan(scale)
         expected = {view: self.views.expected_box(view, plan) for view in page.views}
         return self._sheets([page], plan) if self._shifts(page, expected, plan, is_first=True) else None
 
-    def run_on(self, scale: float, detached: tuple[View, ...]) -> list[Sheet] | None:
+    def run_on(self, scale: float, detached: tuple[View, ...]) -> _Result | None:
         """References to other sheets change the views' sizes, so the views are shared out until they fit."""
         plan = Plan(scale, detached)
         boxes = {view: self.views.expected_box(view, plan, share=1) for view in self.drawing.views}
@@ -77,8 +89,8 @@ class _Layout:
             if not (pages := self._shared_out(boxes, plan)):
                 return None
             plan = plan._replace(sheet_of={view: number for number, page in enumerate(pages, 1) for view in page.views})
-            if sheets := self._sheets(pages, plan):
-                return sheets
+            if result := self._sheets(pages, plan):
+                return result
             for view, box in boxes.items():
                 found = bounds(self.views.marks(view, plan))
                 boxes[view] = Box.around([*found.corners, *(box.corners if attempt else ())])
@@ -119,7 +131,7 @@ class _Layout:
         slots = [_slot(view, plan) for view in page.views]
         return arrange(slots, [boxes[view] for view in page.views], paper.frame, [*taken, paper.corner_box], spread)
 
-    def _sheets(self, pages: Sequence[_Page], plan: Plan) -> list[Sheet] | None:
+    def _sheets(self, pages: Sequence[_Page], plan: Plan) -> _Result | None:
         drawing, views = self.drawing, self.views
         pictures = {view: views.marks(view, plan) for view in drawing.views}
         boxes = {view: bounds(marks) for view, marks in pictures.items()}
@@ -140,7 +152,7 @@ class _Layout:
             marks += [mark for block in self._blocks(page.paper) for mark in block] if number == 1 else []
             name = drawing.item.name + (f"-{number}" if number > 1 else "")
             sheets.append(Sheet(name, page.paper, marks, plan.scale, drawing.language, placed))
-        return sheets
+        return _Result(sheets, sum(views.stage(view, plan).faults for view in drawing.views))
 
 
 def _slot(view: View, plan: Plan) -> Slot:

@@ -9,7 +9,7 @@ from detmash.drawings.drafting.frames import Frame, roughness_marks, roughness_t
 from detmash.drawings.drafting.lettering import NORMAL, width
 from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arrow, bounds, dot, heading
 from detmash.drawings.drafting.obstacles import Option
-from detmash.drawings.drafting.placer import Stage
+from detmash.drawings.drafting.stage import Stage
 
 _REACHES = (8, 12, 17, 23, 30, 38, 48, 60, 75, 95)
 _FAR = 150.0  # the cost of a leader so long that the eye loses it

@@ -75,6 +75,11 @@ class Box(NamedTuple):
         left, bottom, right, top = self
         return complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)
 
+    def overlaps(self, other: Box) -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
+
     def grown(self, margin: float) -> Box:
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
 

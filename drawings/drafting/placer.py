@@ -1,125 +1,21 @@
 """Finds a place for each annotation of a view.
 
 An annotation offers its possible forms, the best first. Each is charged for what it would touch, and the cheapest wins.
-Those that ended up touching something are then placed again, now that their neighbours are known.
+Those that ended up touching something are placed again, and one that finds no good place turns others out of theirs.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, takewhile
-from typing import Any, Protocol
+from typing import Protocol
 
 import numpy as np
-import shapely
 
-from detmash.calc.catalogue import Language
-from detmash.drawings.drafting.marks import Box, Curve, Pen, Region, Text, flattened, moved_region
-from detmash.drawings.drafting.obstacles import (
-    DIMENSION,
-    EXTENSION,
-    FORBIDDEN,
-    LEADER,
-    POSITION,
-    TEXT,
-    TEXT_MARGIN,
-    Obstacles,
-    Option,
-    Shapes,
-    shapes_of,
-)
-from detmash.drawings.drafting.picture import Picture, is_axis, lines_of
-from detmash.drawings.drafting.thin_lines import on_paper
+from detmash.drawings.drafting.obstacles import FORBIDDEN, Obstacles, Option
+from detmash.drawings.drafting.stage import Stage
 
 _BATCH = 40
-_SAMPLES = (np.arange(6) + 0.5) / 6
-
-
-@dataclass
-class Stage:
-    """A picture at its scale, with the annotations placed so far."""
-
-    picture: Picture
-    scale: float
-    language: Language
-    elsewhere: Mapping[str, int] = field(default_factory=dict)  # the sheets of lettered views that are not on its own
-    curves: list[Curve] = field(init=False)
-    placed: dict[int, Option] = field(default_factory=dict)
-
-    def __post_init__(self) -> None:
-        self.curves = on_paper(self.picture.curves, self.scale)
-        self.axes = [curve.points for curve in self.curves if is_axis(curve)]
-        self.box = Box(*(side * self.scale for side in self.picture.box))
-        self.silhouette = moved_region(self.picture.silhouette, 0, self.scale).buffer(-0.3, quad_segs=1)
-        cut = shapely.union_all([patch.region for patch in self.picture.patches if patch.is_cut])
-        self.hatched = moved_region(cut, 0, self.scale).buffer(-0.2, quad_segs=1)
-        shapely.prepare([self.silhouette, self.hatched])
-        self._fixed = Obstacles(shapes_of([Option(0, self.curves)], shorten=False))
-        self._outline = shapely.STRtree(lines_of([curve for curve in self.curves if curve.pen is Pen.OUTLINE]))
-        self._shapes: dict[int, Shapes] = {}
-        self.paid: dict[int, float] = {}  # what each annotation cost when it was placed
-
-    def at(self, point: complex) -> complex:
-        """A point of the part, on paper."""
-        return self.picture.locate(point) * self.scale
-
-    def lettered(self, letter: str) -> str:
-        """Return a view's letter, with the number of its sheet if that is another one (GOST 2.316)."""
-        return f"{letter}({self.elsewhere[letter]})" if letter in self.elsewhere else letter
-
-    def covers(self, *points: complex) -> bool:
-        """Whether any of these points of the paper lies on the part."""
-        return any(shapely.contains_xy(self.silhouette, point.real, point.imag) for point in points)
-
-    def is_near_outline(self, point: complex, distance: float) -> bool:
-        return bool(self._outline.query(shapely.Point(point.real, point.imag), "dwithin", distance).size)
-
-    def put(self, key: int, option: Option) -> None:
-        self.placed[key], self._shapes[key] = option, shapes_of([option])
-
-    def obstacles(self, without: int | None = None) -> list[Obstacles]:
-        others = [shapes for key, shapes in self._shapes.items() if key != without]
-        return [
-            self._fixed,
-            *([Obstacles(Shapes(*map(np.concatenate, zip(*others, strict=True))))] if others else []),
-        ]
-
-    def leader_charges(self, starts: Any, runs: Any, obstacles: Sequence[Obstacles]) -> tuple[Any, Any]:
-        """Many straight leaders, and what each pays for the annotations and the hatching that it crosses."""
-        behind = starts - runs / abs(runs)  # so that its dot counts too
-        lines = shapely.linestrings(np.stack([behind, starts + runs], axis=1).view(float).reshape(-1, 2, 2))
-        none, samples = np.zeros(len(starts), dtype=int), starts[:, None] + runs[:, None] * _SAMPLES
-        shapes = Shapes(lines, none + POSITION, none, none, starts, runs)
-        hatched = shapely.contains_xy(self.hatched, samples.real, samples.imag).mean(axis=1)
-        return lines, 0.2 * abs(runs) * hatched + sum(obstacle.charges(shapes) for obstacle in obstacles)
-
-    def room_charges(self, boxes: Any, obstacles: Sequence[Obstacles]) -> Any:
-        """Return what each of many boxes of text pays for the things that it touches."""
-        none = np.zeros(len(boxes), dtype=int)
-        return sum(obstacle.charges(Shapes(boxes, none + TEXT, none, none, none, none)) for obstacle in obstacles)
-
-    def charges(self, options: Sequence[Option], obstacles: list[Obstacles]) -> Any:
-        """What each option pays for the things that it touches."""
-        shapes = shapes_of(options)
-        charges = np.sum([obstacle.charges(shapes) for obstacle in obstacles], axis=0)
-        in_open = np.array([not option.may_cross_part for option in options])[shapes.owners]
-        for region, roles, charge in (
-            (self.hatched, shapes.roles == TEXT, 90),
-            (self.silhouette, (shapes.roles == DIMENSION) & in_open, 70),
-            (self.silhouette, shapes.roles == TEXT, 4),
-        ):
-            charges[roles] += charge * shapely.intersects(region, shapes.geometries[roles])
-        for region, role, per_millimetre in (
-            (self.hatched, DIMENSION, 1.3),
-            (self.hatched, EXTENSION, 0.4),
-            (self.silhouette, EXTENSION, 0.25),
-            (self.hatched, LEADER, 0.7),
-            (self.silhouette, LEADER, 0.4),
-        ):
-            starts, runs = shapes.starts[shapes.roles == role], shapes.runs[shapes.roles == role]
-            samples = starts[:, None] + runs[:, None] * _SAMPLES
-            covered = shapely.contains_xy(region, samples.real, samples.imag).mean(axis=1)
-            charges[shapes.roles == role] += per_millimetre * abs(runs) * covered
-        return np.bincount(shapes.owners, charges, len(options))
+_FAULT = 140.0  # a cost, or a charge for touching another annotation, that a teacher would mark
+_UNPLACED = (np.inf, Option(0, ()))
 
 
 class Annotation(Protocol):
@@ -132,34 +28,74 @@ class Annotation(Protocol):
 
 def place(stage: Stage, annotations: Sequence[Annotation], only: Callable[[Annotation], bool] | None = None) -> None:
     """Place those that have no place yet, or `only` some of them."""
-    for key, annotation in _ordered(stage, annotations):
+    for key, annotation in _ordered(stage, annotations).items():
         if key not in stage.placed and (only is None or only(annotation)):
-            unplaced = (np.inf, Option(0, ()))
-            stage.paid[key], option = _cheapest(stage, annotation.options(stage), stage.obstacles(), unplaced)
-            assert option.marks, f"{annotation} offers no form"
-            stage.put(key, option)
-    for _ in range(3):
-        if not improve(stage, annotations):
+            _put_cheapest(stage, key, annotation)
+    improve(stage, annotations)
+
+
+def improve(stage: Stage, annotations: Sequence[Annotation]) -> None:
+    """Place again those that have come to touch something, and then make room for those that still do."""
+    ordered = {key: each for key, each in _ordered(stage, annotations).items() if key in stage.placed}
+    for _ in range(2):
+        before = dict(stage.placed)
+        for key, annotation in ordered.items():
+            obstacles, option = stage.obstacles(without=[key]), stage.placed[key]
+            price = option.cost + stage.charges([option], obstacles)[0]
+            if price > stage.paid[key] + 15:
+                stage.paid[key], option = _cheapest(stage, annotation.options(stage), obstacles, (price - 1e-6, option))
+                stage.put(key, option)
+            stage.paid[key] = min(stage.paid[key], price) if option is not before[key] else price
+        if all(stage.placed[key] is option for key, option in before.items()):
+            break
+    for _ in range(2):
+        if not [key for key in ordered if is_faulty(stage, key) and _make_room(stage, ordered, key)]:
             break
 
 
-def improve(stage: Stage, annotations: Sequence[Annotation]) -> bool:
-    """Place again those that have come to touch something. Return whether any has moved."""
-    has_moved = False
-    for key, annotation in _ordered(stage, annotations):
-        if key not in stage.placed:
-            continue
-        obstacles, before = stage.obstacles(without=key), stage.placed[key]
-        price = before.cost + stage.charges([before], obstacles)[0]
-        if price > stage.paid[key] + 15 or price > FORBIDDEN:
-            stage.paid[key], option = _cheapest(stage, annotation.options(stage), obstacles, (price - 1e-6, before))
-            stage.put(key, option)
-            has_moved |= option is not before
-    return has_moved
+def is_faulty(stage: Stage, key: int) -> bool:
+    """Return whether an annotation stands far from its place, is struck by a line, or crosses another."""
+    if stage.paid.get(key, 0) < _FAULT:
+        return False
+    option, (picture, *others) = stage.placed[key], stage.obstacles(without=[key])
+    worst = [obstacle.charges(stage.shapes[key]).max() for obstacle in (picture, *others)]
+    return bool(option.cost > _FAULT or worst[0] >= FORBIDDEN or max(worst[1:], default=0) > 2 * _FAULT)
 
 
-def _ordered(stage: Stage, annotations: Sequence[Annotation]) -> Iterator[tuple[int, Annotation]]:
-    return enumerate(sorted(annotations, key=lambda annotation: annotation.rank(stage.scale)))
+def _make_room(stage: Stage, ordered: dict[int, Annotation], key: int) -> bool:
+    """Place an annotation before those that are in its way, and keep the result if it is cheaper for them all."""
+    spared: list[int] = []  # those that proved to have no other place
+    for _ in range(3):
+        stays = [other for other in stage.placed if other in spared or other not in ordered]
+        obstacles = stage.obstacles(without=[other for other in stage.placed if other not in stays])
+        price, wanted = _cheapest(stage, ordered[key].options(stage), obstacles, _UNPLACED)
+        rivals = [other for other in stage.touched_by(wanted, 30) if other != key and other not in stays]
+        if not rivals or price > stage.paid[key] - 30:
+            return False
+        keys = [key, *rivals]
+        before, paid = {each: stage.placed[each] for each in keys}, dict(stage.paid)
+        old = 0.0
+        for each in keys:
+            stage.remove(each)
+            old += before[each].cost + stage.charges([before[each]], stage.obstacles())[0]
+        if sum(_put_cheapest(stage, each, ordered[each]) for each in keys) < old - 1:
+            return True
+        spared.append(max(rivals, key=lambda other: stage.paid[other] - paid[other]))
+        stage.paid = paid
+        for each, option in before.items():
+            stage.put(each, option)
+    return False
+
+
+def _put_cheapest(stage: Stage, key: int, annotation: Annotation) -> float:
+    stage.paid[key], option = _cheapest(stage, annotation.options(stage), stage.obstacles(), _UNPLACED)
+    assert option.marks, f"{annotation} offers no form"
+    stage.put(key, option)
+    return stage.paid[key]
+
+
+def _ordered(stage: Stage, annotations: Sequence[Annotation]) -> dict[int, Annotation]:
+    return dict(enumerate(sorted(annotations, key=lambda annotation: annotation.rank(stage.scale))))
 
 
 def _cheapest(
@@ -173,22 +109,3 @@ def _cheapest(
             completions = batch[index].completions
             best = _cheapest(stage, completions(), obstacles, best) if completions else (prices[index], batch[index])
     return best
-
-
-def hatch_gaps(stage: Stage) -> Region:
-    """Where hatching must stop for text."""
-    texts = [mark for option in stage.placed.values() for mark in flattened(option.marks) if isinstance(mark, Text)]
-    return shapely.union_all([shapely.box(*Box.around(text.points).grown(TEXT_MARGIN)) for text in texts])
-
-
-def curves_round_text(stage: Stage) -> Iterator[Curve]:
-    """Yield the picture's curves. Where a text found no other place, a centre line stops for it."""
-    gaps = hatch_gaps(stage)
-    for curve in stage.curves:
-        if is_axis(curve) and (
-            line := shapely.LineString([(each.real, each.imag) for each in curve.points])
-        ).intersects(gaps):
-            pieces = (piece for piece in shapely.get_parts(line.difference(gaps)) if not piece.is_empty)
-            yield from (Curve([complex(*point) for point in piece.coords], Pen.CENTRE) for piece in pieces)
-        else:
-            yield curve

@@ -14,10 +14,11 @@ from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.lettering import HUGE
 from detmash.drawings.drafting.marks import Box, Curve, Mark, Pen, Region, Text, dot, moved_region, points_of, polygons
 from detmash.drawings.drafting.obstacles import FORBIDDEN, Option
-from detmash.drawings.drafting.placer import Annotation, Stage, improve, place
+from detmash.drawings.drafting.placer import Annotation, improve, place
 from detmash.drawings.drafting.position_slots import SHELF, STEP, slots_round
 from detmash.drawings.drafting.positions import Group, widest_spots
 from detmash.drawings.drafting.signs import PlaneTrace
+from detmash.drawings.drafting.stage import Stage
 
 _CLEAR = 0.9  # between two leaders
 _KEY = -1  # of all the leaders among a stage's annotations
@@ -41,6 +42,7 @@ class PositionLeaders:
             self.own_costs.append(_leader_costs(self.knees - tips, ways, growths * (len(group.numbers) > 1)))
         self.costs = self.own_costs
         self.picks: list[tuple[int, int]] = []
+        self.troubled: list[int] = []
 
     def place_with(self, annotations: Sequence[Annotation]) -> None:
         place(self.stage, annotations, _is_tied)
@@ -49,11 +51,11 @@ class PositionLeaders:
         self.picks = [(int(cost[:, slot].argmin()), int(slot)) for cost, slot in zip(self.costs, slots, strict=True)]
         self._settle()
         place(self.stage, annotations)
-        for _ in range(2):
-            before = list(self.picks)
+        for _ in range(3):
+            before, was_troubled = list(self.picks), set(self.troubled)
             self._price(None)
             self._settle()
-            if self.picks == before:
+            if self.picks == before and set(self.troubled) <= was_troubled:
                 break
             improve(self.stage, annotations)
 
@@ -75,18 +77,19 @@ class PositionLeaders:
 
     def _price(self, reserved: tuple[list[Region], list[Region]] | None) -> None:
         """Charge each choice for the room that is reserved for annotations, or else for those that are placed."""
-        self.costs, obstacles = [], self.stage.obstacles(without=_KEY)
-        for tips, (low, high), own in zip(self.tips, self.boxes, self.own_costs, strict=True):
+        self.costs, obstacles = [], self.stage.obstacles(without=[_KEY])
+        for item, (tips, (low, high), own) in enumerate(zip(self.tips, self.boxes, self.own_costs, strict=True)):
             starts, runs = np.broadcast_to(tips, own.shape).ravel(), (self.knees - tips).ravel()
-            # Most choices are far too long to be worth a look.
-            worth = np.flatnonzero(own.ravel() < own.min() + 160 + 0.5 * min(own.min(), 200))
+            # Most choices are too long to be worth a look, unless no short one is free.
+            spare = 400 if item in self.troubled else 130
+            worth = np.flatnonzero(own.ravel() < own.min() + spare + 0.5 * min(own.min(), 200))
             lines, charges = self.stage.leader_charges(starts[worth], runs[worth], obstacles[1:])
             boxes = shapely.box(low.real, low.imag, high.real, high.imag)
             shelves = self.stage.room_charges(boxes, obstacles)
             if reserved:
                 shelves += 45 * _meetings(boxes, reserved[0])
                 charges += 30 * _meetings(lines, reserved[1])
-            extra = np.full(own.size, 0.8 * FORBIDDEN)
+            extra = np.full(own.size, 1.5 * FORBIDDEN)
             extra[worth] = charges
             self.costs.append(own + extra.reshape(own.shape) + shelves)
 
@@ -125,6 +128,7 @@ class PositionLeaders:
                 knees = self.knees[[slot for _, slot in self.picks]]
                 nearest = np.argsort(abs(knees - knees[item]), kind="stable")[: 2 + round_number // 2]
                 self._retry(list(dict.fromkeys([item, *chance.permutation(nearest).tolist()])), round_number % 2 == 0)
+        self.troubled = troubled
         self.stage.put(_KEY, self._option())
 
     def _retry(self, some: list[int], takes_a_slot: bool) -> None:

@@ -8,7 +8,7 @@ import shapely
 
 from detmash.drawings.drafting.marks import Pen
 from detmash.drawings.drafting.picture import lines_of
-from detmash.drawings.drafting.placer import Stage
+from detmash.drawings.drafting.stage import Stage
 
 SHELF, STEP = 12.0, 10.5  # a shelf's length, and the distance between two in a column
 _ROW_STEP, _GAP = 16.0, 11.0

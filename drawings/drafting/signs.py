@@ -9,7 +9,7 @@ from detmash.drawings.drafting.leaders import Edge, Note, rays_from, shelves
 from detmash.drawings.drafting.lettering import HUGE, width
 from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arc, arrow, bounds, heading
 from detmash.drawings.drafting.obstacles import Option
-from detmash.drawings.drafting.placer import Stage
+from detmash.drawings.drafting.stage import Stage
 
 
 @dataclass(frozen=True)

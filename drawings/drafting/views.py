@@ -8,15 +8,17 @@ from detmash.calc.catalogue import Language, format_number
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.lettering import HUGE
 from detmash.drawings.drafting.marks import Box, Mark, Text, bounds
-from detmash.drawings.drafting.placer import Annotation, Stage, curves_round_text, place
+from detmash.drawings.drafting.placer import Annotation, is_faulty, place
 from detmash.drawings.drafting.position_leaders import PositionLeaders
 from detmash.drawings.drafting.positions import share_positions
 from detmash.drawings.drafting.signs import Callout, Gaze, PlaneTrace, turned_sign
+from detmash.drawings.drafting.stage import Stage, curves_round_text
 from detmash.parts.tree import Component, Unit
 
 SCALES = (100, 50, 40, 20, 10, 5, 4, 2.5, 2, 1, *(1 / n for n in (2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100)))
 _LEAST_MARGIN, _SHELF_MARGIN = 14.0, 16.0  # that dimensions, and position numbers, add round a view
 _LEAST_ENLARGEMENT = 1.5  # of a detail
+_SMALL_VIEW = 140.0  # up to this size on paper, a crowded view that has a scale of its own is enlarged
 
 
 class Plan(NamedTuple):
@@ -31,6 +33,10 @@ def scale_text(scale: float, language: Language) -> str:
     return f"{format_number(scale, language)}:1" if scale >= 1 else f"1:{format_number(1 / scale, language)}"
 
 
+def _enlarged(scale: float) -> float:
+    return min((option for option in SCALES if option >= _LEAST_ENLARGEMENT * scale), default=SCALES[0])
+
+
 class Views:
     """Placing annotations is slow, so each view keeps what it has placed for every scale that is tried."""
 
@@ -38,6 +44,7 @@ class Views:
         self.drawing, self._groups = drawing, share_positions(drawing, positions)
         self._stages: dict[object, Stage] = {}
         self._margins: dict[View, list[float]] = {}
+        self._raised: dict[tuple[View, float], float] = {}  # the scales of those that were too crowded at their own
         self._spare_letters: dict[View, str] = {}
         # The view on which each lettered one is called out.
         self._parents = {
@@ -52,11 +59,12 @@ class Views:
     def scale_of(self, view: View, scale: float) -> float:
         if view.size is None:
             return scale
+        if (view, scale) in self._raised:
+            return self._raised[view, scale]
         wanted = view.size / max(view.picture.box.width, view.picture.box.height)
         own = min(SCALES, key=lambda option: abs(math.log(option / wanted)))
         if view.is_detail and view in self._parents:
-            least = _LEAST_ENLARGEMENT * self.scale_of(self._parents[view], scale)
-            return max(own, min((option for option in SCALES if option >= least), default=SCALES[0]))
+            return max(own, _enlarged(self.scale_of(self._parents[view], scale)))
         return own if view.may_shrink else max(scale, own)
 
     def expected_box(self, view: View, plan: Plan, share: float = 0.8) -> Box:
@@ -80,16 +88,26 @@ class Views:
             if plan.sheet_of.get(child) != plan.sheet_of.get(view)
         }
         arrows = [self._arrow(view, child) for child in children if not child.title]
-        key = (view, self.scale_of(view, plan.scale), *elsewhere.items(), *arrows)
-        if key not in self._stages:
-            stage = Stage(view.picture, self.scale_of(view, plan.scale), self.drawing.language, elsewhere)
-            annotations: list[Annotation] = [*view.annotations, *arrows]
-            if groups := self._groups[view]:
-                PositionLeaders(stage, groups).place_with(annotations)
-            else:
-                place(stage, annotations)
-            self._stages[key] = stage
-        return self._stages[key]
+
+        def placed(scale: float) -> Stage:
+            key = (view, scale, *elsewhere.items(), *arrows)
+            if key not in self._stages:
+                self._stages[key] = stage = Stage(view.picture, scale, self.drawing.language, elsewhere)
+                annotations: list[Annotation] = [*view.annotations, *arrows]
+                if groups := self._groups[view]:
+                    PositionLeaders(stage, groups).place_with(annotations)
+                else:
+                    place(stage, annotations)
+                stage.faults = sum(is_faulty(stage, key) for key in stage.placed)
+            return self._stages[key]
+
+        stage = placed(self.scale_of(view, plan.scale))
+        is_small = max(stage.box.width, stage.box.height) < _SMALL_VIEW
+        if stage.faults and is_small and view.size and (view, plan.scale) not in self._raised:
+            larger = placed(_enlarged(stage.scale))
+            stage = larger if larger.faults < stage.faults else stage
+            self._raised[view, plan.scale] = stage.scale
+        return stage
 
     def marks(self, view: View, plan: Plan) -> list[Mark]:
         stage, parent = self.stage(view, plan), self.parent(view, plan)

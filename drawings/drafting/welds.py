@@ -10,7 +10,7 @@ from detmash.drawings.drafting.leaders import Edge, Shelf, rays_from, shelves
 from detmash.drawings.drafting.lettering import NORMAL, width
 from detmash.drawings.drafting.marks import ARROW, Box, Curve, Fill, Mark, Pen, Text, arc
 from detmash.drawings.drafting.obstacles import Option
-from detmash.drawings.drafting.placer import Stage
+from detmash.drawings.drafting.stage import Stage
 
 Joint = Literal[
     "tee",

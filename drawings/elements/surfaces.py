@@ -17,8 +17,8 @@ from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge
 from detmash.drawings.drafting.marks import Curve, Pen, bounds, coordinates
 from detmash.drawings.drafting.obstacles import Option
-from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.signs import Datum, Roughness, Tolerance
+from detmash.drawings.drafting.stage import Stage
 
 Round = Literal[
     "bearing_seat",

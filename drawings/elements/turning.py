@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from detmash.drawings.drafting.marks import Curve, Mark, Pen, arc, arrow, bounds, heading
 from detmash.drawings.drafting.obstacles import Option
-from detmash.drawings.drafting.placer import Stage
+from detmash.drawings.drafting.stage import Stage
 
 _ARROW, _HEAD = 18, 5  # mm on paper
 

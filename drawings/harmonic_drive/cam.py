@@ -16,9 +16,9 @@ from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.lettering import LARGE
 from detmash.drawings.drafting.marks import Curve, Mark, Pen, Text, arc, arrow, heading
 from detmash.drawings.drafting.obstacles import Option
-from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.signs import Roughness, Tolerance
+from detmash.drawings.drafting.stage import Stage
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import surfaces
 from detmash.drawings.harmonic_drive.coupling import slot_walls

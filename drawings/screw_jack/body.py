@@ -14,9 +14,9 @@ from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, bounds, heading
 from detmash.drawings.drafting.obstacles import Option
-from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.projection import FRONT, section
 from detmash.drawings.drafting.signs import Roughness
+from detmash.drawings.drafting.stage import Stage
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import holes, surfaces
 from detmash.parts.tree import Component

@@ -7,7 +7,7 @@ from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.leaders import level
 from detmash.drawings.drafting.marks import Curve, Text
 from detmash.drawings.drafting.picture import sketch
-from detmash.drawings.drafting.placer import Stage
+from detmash.drawings.drafting.stage import Stage
 from detmash.drawings.drafting.welds import Stitches, Weld, mark_welds
 
 SEAM = [level(0, 0, 100)]

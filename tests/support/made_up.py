@@ -12,7 +12,8 @@ from detmash.drawings.drafting.forms import A4, Sheet, Title, blank_sheet
 from detmash.drawings.drafting.lettering import HUGE
 from detmash.drawings.drafting.marks import Curve, Pen, Text, bounds
 from detmash.drawings.drafting.picture import Picture, PlacedView
-from detmash.drawings.drafting.placer import Stage, place
+from detmash.drawings.drafting.placer import place
+from detmash.drawings.drafting.stage import Stage
 from detmash.parts.step import step_file
 from detmash.parts.tree import Component
 

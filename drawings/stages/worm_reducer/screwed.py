@@ -19,8 +19,8 @@ from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, arc
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.picture import Picture
-from detmash.drawings.drafting.placer import Stage
 from detmash.drawings.drafting.projection import LYING, outside_view, section
+from detmash.drawings.drafting.stage import Stage
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.housings import tall
