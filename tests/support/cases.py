@@ -255,7 +255,7 @@ _COUPLINGS = ["coupling", "worm-reducer", "coupling"]
 SHEET_DESIGNS = {
     "jack-small": jack(load=8000, lift=80),
     "jack": case(JACK),
-    "jack-large": jack(load=150_000, lift=300),
+    "jack-large": jack(load=90_000, lift=350),
     "jack-split": jack(load=40_000, thread_form="buttress", nut_type="split", collar_type="plain"),
     "jack-square": jack(thread_form="square", language="uk"),
     "jack-metric": jack(load=4000, thread_form="metric", collar_type="plain", nut_material="СЧ20", language="en"),
