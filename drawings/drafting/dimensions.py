@@ -84,20 +84,20 @@ class Length:
                         for x, span in zip((low, high), reaches, strict=True)
                     ]
                     apart = sum(max(span[0] - row, row - span[1], 0) for span in spans)
-                    is_astray = (
-                        apart
-                        and self.wording.prefix == "Ø"
-                        and stage.covers(complex((low + high) / 2, row) * self.direction)
-                    )
                     choices.append(
-                        (
-                            cost + (0.22 + 7 * self.on_seat) * apart + _ASTRAY * is_astray * (1 + 3 * self.on_seat),
-                            row,
-                            feet,
-                        )
+                        (cost + self._distance_cost(stage, complex((low + high) / 2, row), apart), row, feet)
                     )
         choices.sort(key=lambda choice: choice[0])
         return (self._lines(label, stage.language, *choice) for choice in choices)
+
+    def _distance_cost(self, stage: Stage, middle: complex, apart: float) -> float:
+        """Return the cost of a line whose two ends lie this far from their edges in all."""
+        cost = (0.22 + 7 * self.on_seat) * apart
+        if not apart or self.wording.prefix != "Ø":
+            return cost
+        # Over another step, a diameter seems to belong to that one. In a cavity it may stand near its edge.
+        is_astray = stage.covers(middle * self.direction) and (apart > 30 or not stage.picture.is_section)
+        return cost + max(apart - 110, 0) + _ASTRAY * is_astray * (1 + 3 * self.on_seat)
 
     def _along_axes(self, stage: Stage, station: float, span: list[float]) -> list[float]:
         """Lengthen an edge's span by the centre lines that continue it."""
@@ -115,6 +115,8 @@ class Length:
             count = min(max(int((top - bottom) / 2.5), 4 * self.on_seat), 24)
             for step in range(1, count):
                 yield bottom + (top - bottom) * step / count, 2 + 4 * abs(step / count - 0.5)
+            # A diameter of a mere edge has no surface to stand on.
+            yield from ((top + reach, 8) for reach in (0, 3, -3, 6, -6) if top - bottom < 1e-6)
         # Only where its seat has no room for it does a fit go outside.
         away = 150 * self.on_seat
         sides = sorted((corner / self.direction).imag for corner in stage.box.corners)
@@ -168,7 +170,7 @@ class Length:
                 # Its arrow meets the dimension's own, unless that one already points inward.
                 drawn += [arrow(tips[side], turn * (-1 if side else 1), Pen.LEADER)] if inward else []
                 for detour, hung, room in _in_line(self.frames, language, line[side], turn * (1 if side else -1)):
-                    if not any(room.overlaps(bounds([mark]).grown(0.2)) for mark in pictured):
+                    if not any(room.grown(0.6).overlaps(bounds([mark])) for mark in pictured[1:]):
                         yield Option(cost + extra + detour, [*drawn, *hung], [*rooms, room], line, may_cross_part)
 
         return Option(cost, [Curve(tips, Pen.DIMENSION), *marks], (), (tips[0], tips[1]), may_cross_part, completions)
@@ -178,7 +180,7 @@ def _in_line(
     frames: Sequence[Frame], language: Language, start: complex, way: complex
 ) -> Iterator[tuple[float, list[Mark], Box]]:
     """Yield the ways in which a dimension line can run on from `start` to its frames, each with its cost."""
-    for reach in (6, 14, 26, 42):
+    for reach in (6, 10, 16, 26, 42):
         knee = start + reach * way
         for last, arm in ((way, 0), (1j * way, 4), (-1j * way, 4)):
             marks, room = stacked_frames(frames, language, knee + arm * last, last)

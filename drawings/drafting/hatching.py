@@ -11,7 +11,7 @@ from detmash.drawings.drafting.picture import Patch, Picture
 from detmash.parts.tree import Component, Unit
 
 _LONG_EDGE, _LEAST_ANGLE = 6.0, 11.0
-_NARROWEST = 1.2  # a section that is narrower on paper is filled black
+_NARROWEST = 1.3  # a section that is narrower on paper is filled black
 Patterns = dict[Hashable, tuple[float, float]]
 
 
@@ -29,6 +29,10 @@ def choose_patterns(pictures: Sequence[tuple[Picture, float]]) -> Patterns:
         if len(patches) > 1:
             for one, other in shapely.STRtree(regions).query(regions, predicate="dwithin", distance=1 / scale).T:
                 borders[_owner(patches[one])][_owner(patches[other])] += 1
+    if () in areas and len(areas) > 1:
+        # A sketched detail has no part of its own, and takes the pattern of the largest one.
+        del areas[()]
+        slopes[max(areas, key=lambda owner: areas[owner])] += slopes[()]
     patterns: Patterns = {}
     for owner in sorted(areas, key=lambda owner: -areas[owner]):
         natural = 3.0 if areas[owner] > 2500 else 2.2 if areas[owner] > 250 else 1.5
@@ -67,10 +71,10 @@ def hatches(picture: Picture, scale: float, patterns: Patterns, gaps: Region) ->
     for patch in (patch for patch in picture.patches if patch.is_cut):
         region = moved_region(patch.region, 0, scale)
         part = patch.path[-1] if patch.path else None
-        if region.buffer(-_NARROWEST / 2).is_empty:
+        # The corners of a thin wall are wider than the wall, but must not decide for it.
+        if region.buffer(-_NARROWEST / 2).buffer(_NARROWEST / 2).area < 0.3 * region.area:
             found.append(Hatch(region))
         elif polygons(left := region.difference(gaps)):
-            # A sketched detail has no part of its own, and takes the pattern of the main one.
             angle, spacing = patterns[_owner(patch)] if part else next(iter(patterns.values()))
             found.append(Hatch(left, angle, spacing, isinstance(part, Component) and part.hatch == "other"))
     return found

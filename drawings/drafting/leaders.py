@@ -87,6 +87,13 @@ def rays_from(edges: Sequence[Edge]) -> list[tuple[complex, complex]]:
     return rays
 
 
+def rays_off_outline(stage: Stage, edges: Sequence[Edge]) -> list[tuple[complex, complex]]:
+    """Return the ways off some edges on paper, but none from where a hole or a keyway has taken the surface away."""
+    rays = rays_from(edges)
+    drawn = {tip for tip in dict(rays) if stage.is_near_outline(tip, 0.2)} if all(edge.normal for edge in edges) else ()
+    return [ray for ray in rays if ray[0] in drawn] or rays
+
+
 def shelf_signs(
     shelf: Shelf, frames: Sequence[Frame], roughness: float, has_text_below: bool, language: Language
 ) -> tuple[list[Mark], list[Box]]:
@@ -132,7 +139,7 @@ class Note:
     def options(self, stage: Stage) -> Iterator[Option]:
         beside = roughness_room(self.roughness, stage.language)
         length = max(width(self.text, self.height), width(self.below)) + 3 + beside
-        for shelf in shelves(rays_from([edge.on(stage) for edge in self.edges]), length):
+        for shelf in shelves(rays_off_outline(stage, [edge.on(stage) for edge in self.edges]), length):
             middle = shelf.middle - beside / 2
             above = Text(self.text, middle + (0.6 + 0.25 * self.height) * 1j, self.height, True, pen=Pen.SIGN)
             signs, rooms = shelf_signs(shelf, self.frames, self.roughness, bool(self.below), stage.language)

@@ -10,7 +10,7 @@ import shapely
 from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, flattened
 
 FORBIDDEN = 1000.0
-TEXT_MARGIN = 0.45
+TEXT_MARGIN, _SIGN_MARGIN = 0.45, 0.6
 _LINE_SPACING = 6.4  # between parallel dimension lines, which GOST 2.307 puts at 7
 
 # What can stand in the way. The last two are beside and under a dimension line, and mind only parallel lines.
@@ -27,17 +27,17 @@ _ROLES = {
 _CHARGES = np.array(
     [
         # outline, thin, axis, dimension, extension, leader, position, arrow, text, strip, row
-        [0, 0, 0, 12, 1.5, 3, 0, 6, FORBIDDEN, 35, 300],
-        [0, 0, 0, 0, 0, 1, 0, 0, FORBIDDEN, 6, 60],
-        [0, 0, 0, 0, 0, 1, 0, 0, 45, 6, 60],  # a straight centre line can stop for a text
-        [12, 0, 0, 60, 22, 450, 600, 4, FORBIDDEN, 150, 150],
-        [1.5, 0, 0, 22, 0.5, 7, 3, 12, FORBIDDEN, 16, 100],
-        [3, 1, 1, 450, 7, 500, 600, 40, FORBIDDEN, 3, 100],
+        [0, 0, 0, 12, 4, 5, 0, 6, FORBIDDEN, 35, FORBIDDEN],
+        [0, 0, 0, 5, 0, 2, 0, 0, FORBIDDEN, 6, 60],
+        [0, 0, 0, 0, 0, 1, 0, 0, 45, 6, 120],  # a straight centre line can stop for a text
+        [12, 5, 0, 60, 22, 450, 600, 4, FORBIDDEN, 150, 300],
+        [4, 0, 0, 22, 0.5, 10, 3, 12, FORBIDDEN, 16, 300],
+        [5, 2, 1, 450, 10, 500, 600, 40, FORBIDDEN, 3, 100],
         [0, 0, 0, 600, 3, 600, 600, 60, FORBIDDEN, 12, 100],
         [6, 0, 0, 4, 12, 40, 60, 120, FORBIDDEN, 0, 0],
         [FORBIDDEN, FORBIDDEN, 45, *[FORBIDDEN] * 6, 0, 0],
         [35, 6, 6, 150, 16, 3, 12, 0, 0, 0, 0],
-        [300, 60, 60, 150, 100, 100, 100, 0, 0, 0, 0],
+        [FORBIDDEN, 60, 120, 300, 300, 100, 100, 0, 0, 0, 0],
     ]
 )
 
@@ -94,7 +94,7 @@ def shapes_of(options: Sequence[Option], shorten: bool = True) -> Shapes:
     line_tags: list[int] = []  # a role, a bearing and an owner for each
     box_tags: list[int] = []
     for owner, option in enumerate(options):
-        for sign in option.signs:
+        for sign in (each.grown(_SIGN_MARGIN) for each in option.signs):
             corners += complex(sign.left, sign.bottom), complex(sign.right, sign.top)
             box_tags += TEXT, 0, owner
         for mark in flattened(option.marks):
@@ -111,7 +111,7 @@ def shapes_of(options: Sequence[Option], shorten: bool = True) -> Shapes:
                 if role == LEADER and not option.line and (bearing := _bearing(run := mark.points[1] - mark.points[0])):
                     # A frame's leader must not run along a line, nor seem to continue a dimension.
                     way = run / abs(run)
-                    corners += mark.points[0] - (2 + 1.2j) * way, mark.points[1] + 1.2j * way
+                    corners += mark.points[0] - (2 + 1j) * way, mark.points[1] + 1j * way
                     box_tags += _ROW, bearing, owner
             elif isinstance(mark, Fill):
                 tip, one, other = mark.points

@@ -12,7 +12,7 @@ from detmash.drawings.drafting.stage import Stage
 
 SHELF, STEP = 12.0, 10.5  # a shelf's length, and the distance between two in a column
 _ROW_STEP, _GAP = 16.0, 11.0
-_RECESS = 28.0  # how far the outline must step back to get a column or row of its own
+_RECESS = 40.0  # how far the outline must step back to get a column or row of its own
 
 
 class Slot(NamedTuple):

@@ -49,16 +49,14 @@ def share_positions(drawing: Drawing, positions: Mapping[Component | Unit, int])
             view: [other for other in others if view in sights[other] and _adjoin(region, sights[other][view][1])]
             for view, (_, region) in sights[item].items()
         }
-        view = max(seen, key=lambda view: sights[item][view][0] * (1 + 0.5 * len(seen[view])))
+        view = max(seen, key=lambda view: sights[item][view][0] * (1 + len(seen[view])))
         region = sights[item][view][1]
         for other in seen[view]:
             # The same bolt may stand elsewhere without them.
             beside = [piece for piece in polygons(region) if _adjoin(piece, sights[other][view][1])]
             region = shapely.union_all(beside) if beside else region
-        # What no view shows, such as a washer under its head, is still named with its bolt.
-        stack = [item, *(other for other in others if other in seen[view] or not sights[other] or len(seen) == 1)]
-        shares[view].append(Group((positions[item], *sorted(positions[other] for other in stack[1:])), region))
-        for each in stack:
+        shares[view].append(Group((positions[item], *sorted(positions[other] for other in others)), region))
+        for each in (item, *others):
             del waiting[each]
     return shares
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from heapq import merge
 
 from detmash.drawings.drafting.frames import CELL, Frame, Symbol, roughness_marks, roughness_text, stacked_frames
-from detmash.drawings.drafting.leaders import Edge, Note, rays_from, shelves
+from detmash.drawings.drafting.leaders import Edge, Note, rays_from, rays_off_outline, shelves
 from detmash.drawings.drafting.lettering import HUGE, width
 from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arc, arrow, bounds, heading
 from detmash.drawings.drafting.obstacles import Option
@@ -29,11 +29,12 @@ class Roughness:
         text = roughness_text(self.micrometres, stage.language) if self.micrometres else ""
         edges = [edge.on(stage) for edge in self.edges]
         extended = [
-            self._shelved([Edge(foot, foot, edge.normal)], text, cost + 6, extension)
+            self._shelved(rays_from([Edge(foot, foot, edge.normal)]), text, cost + 6, extension)
             for edge, foot, extension, cost in _feet(self.edges, stage)
             if extension and cost < 12
         ]
-        forms = self._direct(stage, edges, text), self._shelved(edges, text), *extended
+        shelved = self._shelved(rays_off_outline(stage, edges), text)
+        forms = self._direct(stage, edges, text), shelved, *extended
         return merge(*forms, key=lambda option: option.cost)
 
     @staticmethod
@@ -47,7 +48,8 @@ class Roughness:
         for edge in standing:
             size = abs(edge.end - edge.start)
             for share in (0.4, 0.25, 0.6, 0.12, 0.75, 0.88)[: 6 if size > 8 else size > 2]:
-                yield self._option(0, edge.at(share), edge.normal / 1j, text)
+                if not _in_air(stage, edge.at(share)):
+                    yield self._option(0, edge.at(share), edge.normal / 1j, text)
         for reach in (6, 12, 20, 28):
             for edge in standing:
                 along = edge.normal / 1j
@@ -57,9 +59,11 @@ class Roughness:
                         extension = Curve((foot, foot + (reach + 3) * way), Pen.EXTENSION)
                         yield self._option(6 + 0.6 * reach, foot + reach * way, along, text, extension)
 
-    def _shelved(self, edges: list[Edge], text: str, cost: float = 0, lines: Sequence[Curve] = ()) -> Iterator[Option]:
+    def _shelved(
+        self, rays: Sequence[tuple[complex, complex]], text: str, cost: float = 0, lines: Sequence[Curve] = ()
+    ) -> Iterator[Option]:
         length = width(text) + 10
-        for shelf in shelves(rays_from(edges), length):
+        for shelf in shelves(rays, length):
             option = self._option(
                 8 + cost + shelf.cost, shelf.middle - length / 2 + 3.5, 1, text, shelf.line, shelf.arrow, *lines
             )
@@ -130,12 +134,17 @@ class Tolerance:
             yield Option(cost, [Curve(path, Pen.LEADER), pointer, *marks, *extension], [room])
 
 
+def _in_air(stage: Stage, point: complex) -> float:
+    """Return the cost of pointing where an edge is not drawn, as in the mouth of a hole."""
+    return 0 if stage.is_near_outline(point, 0.9) else 70
+
+
 def _feet(edges: Sequence[Edge], stage: Stage) -> Iterator[tuple[Edge, complex, list[Curve], float]]:
     """Points on the edges, or on extension lines from their ends; with those lines and their cost."""
     for edge in (edge.on(stage) for edge in edges):
         size = abs(edge.end - edge.start)
         for share in (0.5, 0.25, 0.75, 0.1, 0.9)[: 5 if size > 25 else 3 if size > 8 else 1]:
-            yield edge, edge.at(share), [], 60 * (size <= 2.5)
+            yield edge, edge.at(share), [], 60 * (size <= 2.5) + _in_air(stage, edge.at(share))
         for end, other in ((edge.start, edge.end), (edge.end, edge.start)) if size else ():
             way = (end - other) / size
             for reach in (reach for reach in (5, 11, 19, 30) if not stage.covers(end + reach * way)):

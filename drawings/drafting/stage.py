@@ -24,7 +24,7 @@ from detmash.drawings.drafting.obstacles import (
 from detmash.drawings.drafting.picture import Picture, is_axis, lines_of
 from detmash.drawings.drafting.thin_lines import on_paper
 
-_SAMPLES = (np.arange(6) + 0.5) / 6
+_SAMPLES = (np.arange(10) + 0.5) / 10
 
 
 @dataclass
@@ -106,15 +106,15 @@ class Stage:
         in_open = np.array([not option.may_cross_part for option in options])[shapes.owners]
         for region, roles, charge in (
             (self.hatched, shapes.roles == TEXT, 90),
-            (self.silhouette, (shapes.roles == DIMENSION) & in_open, 70),
-            (self.silhouette, shapes.roles == TEXT, 4),
+            (self.silhouette, (shapes.roles == DIMENSION) & in_open, 110),
+            (self.silhouette, shapes.roles == TEXT, 8),
         ):
             charges[roles] += charge * shapely.intersects(region, shapes.geometries[roles])
         for region, role, per_millimetre in (
             (self.hatched, DIMENSION, 1.3),
-            (self.hatched, EXTENSION, 0.4),
-            (self.silhouette, EXTENSION, 0.25),
-            (self.hatched, LEADER, 0.7),
+            (self.hatched, EXTENSION, 1.1),
+            (self.silhouette, EXTENSION, 0.6),
+            (self.hatched, LEADER, 1.2),
             (self.silhouette, LEADER, 0.4),
         ):
             starts, runs = shapes.starts[shapes.roles == role], shapes.runs[shapes.roles == role]

@@ -78,6 +78,8 @@ def diameter_not_given(folder):
         modules = [numbers(value)[0] for _, symbol, value, _ in part.parameters if symbol == "m"]
         for each in part.cylinders:
             is_root = any((abs(abs(diameters - each.diameter) - 4.45 * m) < 0.11 * m).any() for m in modules)
+            # The table of a sprocket names the standard of the seats between its teeth.
+            is_root |= each.sweep < 359 and any("591" in name for name, *_ in part.parameters)
             is_blend = each.sweep < 359 and part.says("радиус|радіус|radii")
             if not (_is_among([each.diameter], known) or part.thread_of(each.diameter) or is_root or is_blend):
                 yield part.name, str(each)
