@@ -217,6 +217,7 @@ class Arm:
     pocket: float = 12
     depth: float = 20
     spring: float = 12  # the pack's height
+    discs: int = 6  # in a pack
 
     @property
     def clamp(self) -> Bolt:

@@ -14,7 +14,6 @@ from detmash.calc.standards.fasteners import Bolt, TappedHole, fastener, standar
 from detmash.calc.standards.fits import Fit
 from detmash.calc.standards.materials import Material
 from detmash.calc.standards.reliefs import thread_relief
-from detmash.calc.standards.shaft_parts import Groove
 from detmash.calc.standards.sizes import NORMAL_SIZES, edge_chamfer
 from detmash.calc.standards.threads import Thread
 from detmash.calc.trace.expression import ceiling, next_in
@@ -23,7 +22,6 @@ from detmash.calc.trace.record import Trace
 MOST_TURNS = 1000
 _FLOOR_CLEARANCE = 10
 _GRIP = 50  # the hand's middle is this far from the handle's end
-_THIN_SEAT_RELIEF = Groove(2, 0.25, 0.5)  # of GOST 8820; a wider one would leave a thrust washer no seat
 
 
 @dataclass(frozen=True)
@@ -93,7 +91,7 @@ def dimension(calculation: Calculation) -> Jack:
     bolt_length = standard_length(washer.thickness + bolt.washer_thickness + 1.25 * bolt.diameter)
     cup = _cup(trace, bearing)
     hole = TappedHole(bolt, bolt_length - washer.thickness - bolt.washer_thickness)
-    screw = _screw(trace, thread, cup, bearing.height if bearing else 0, hole)
+    screw = _screw(trace, thread, cup, bearing, hole)
     # The head can come down by the groove's width, and the bolt must still clear the ground.
     below_nut = given.lift + screw.groove_width + washer.thickness + bolt.washer_thickness + bolt.head_height
     return Jack(
@@ -113,7 +111,8 @@ def dimension(calculation: Calculation) -> Jack:
     )
 
 
-def _screw(trace: Trace, thread: Thread, cup: Cup, collar_height: float, hole: TappedHole) -> Screw:
+def _screw(trace: Trace, thread: Thread, cup: Cup, bearing: ThrustBearing | None, hole: TappedHole) -> Screw:
+    collar_height = bearing.height if bearing else 0
     profile = screw_profile(thread, trace["thread.axial_play"].value)
     # At full lift the stop washer meets the nut, and the whole nut is still engaged.
     top, neck = trace["lift"].value + trace["nut.height"].value, trace["screw.neck_diameter"].value
@@ -133,7 +132,7 @@ def _screw(trace: Trace, thread: Thread, cup: Cup, collar_height: float, hole: T
         keeper_width=ceiling(keeper.fastener.dog_diameter + 1, 1),
         keeper_diameter=-ceiling(-2 * keeper.tip_radius + 1),
         bolt_hole=hole,
-        grinding_relief=_THIN_SEAT_RELIEF if collar_height else None,
+        seat_radius=bearing.seat_radius if bearing else 0,
     )
 
 

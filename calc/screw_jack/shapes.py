@@ -9,7 +9,6 @@ from detmash.calc.geometry.helix import HelicalThread
 from detmash.calc.geometry.outline import Corner, Outline, ring
 from detmash.calc.standards.fasteners import Fastener, TappedHole
 from detmash.calc.standards.reliefs import Relief, thread_relief
-from detmash.calc.standards.shaft_parts import Groove
 from detmash.calc.standards.sizes import edge_chamfer
 from detmash.calc.trace.expression import ceiling
 
@@ -43,7 +42,7 @@ class Screw:
     keeper_width: float
     keeper_diameter: float
     bolt_hole: TappedHole
-    grinding_relief: Groove | None  # at the foot of a bearing's seat
+    seat_radius: float  # at the foot of a bearing's seat, where a groove would leave its thin washer no hold
 
     @property
     def head_bottom(self) -> float:
@@ -75,21 +74,13 @@ class Screw:
 
     def outline(self) -> Outline:
         head, spigot, keeper = self.head_diameter / 2, self.spigot_diameter / 2, self.keeper_diameter / 2
-        foot = [Corner(spigot, self.head_top)]
-        if relief := self.grinding_relief:
-            floor, end = spigot - relief.depth, self.head_top + relief.width
-            foot = [
-                Corner(floor, self.head_top, fillet=relief.radius),
-                Corner(floor, end - relief.depth),
-                Corner(spigot, end),
-            ]
         return [
             Corner(0, 0),
             *self.helix.blank(),
             Corner(self.helix.end_diameter / 2, self.head_bottom, fillet=self.groove_radius),
             Corner(head, self.head_bottom, self.head_chamfer),
             Corner(head, self.head_top, self.head_chamfer),
-            *foot,
+            Corner(spigot, self.head_top, fillet=self.seat_radius),
             Corner(spigot, self.keeper_bottom),
             Corner(keeper, self.keeper_bottom),
             Corner(keeper, self.keeper_bottom + self.keeper_width),

@@ -44,6 +44,11 @@ class ThrustBearing:
     def washer_height(self) -> float:
         return self.height / 2 - 0.35 * self.ball_diameter
 
+    @property
+    def seat_radius(self) -> float:
+        """Return the fillet of a shaft's shoulder that the washer's corner clears."""
+        return max(radius for radius in (0.2, 0.3, 0.6, 1.0) if radius < 0.7 * self.chamfer)
+
 
 @cache
 def thrust_bearings() -> tuple[ThrustBearing, ...]:

@@ -1,7 +1,7 @@
 """Materials by any of their spellings."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 from detmash.calc.catalogue import Language, say
@@ -10,6 +10,7 @@ from detmash.calc.tables import read_table
 
 STEEL_DENSITY = 7850.0
 STEEL_MODULUS = 210_000.0
+_COMMON_STEELS = "380-2005"  # killed, unless their name says otherwise
 _PREFIXES = {"steel": ("Сталь", "Ст", "Steel", "St"), "iron": ("Чугун", "Чавун", "Iron"), "brass": ("Латунь", "Brass")}
 
 
@@ -19,6 +20,7 @@ class Material:
     family: str  # steel, tin_bronze, tin_free_bronze, brass, iron; or other, for what the tables lack
     density: float = STEEL_DENSITY
     standard: str = ""
+    deoxidation: str = field(default="", compare=False)  # the letters that end a grade of GOST 380
 
     @property
     def is_bronze(self) -> bool:
@@ -30,10 +32,12 @@ class Material:
 
         >>> material("ст. 45").title("en"), material("40х").title("ru")
         ('Steel 45 GOST 1050-2013', 'Сталь 40Х ГОСТ 4543-2016')
+        >>> material("Ст3").title("ru"), material("Ст3кп").title("ru")
+        ('Ст3сп ГОСТ 380-2005', 'Ст3кп ГОСТ 380-2005')
         """
         number = self.grade.removeprefix("Сталь ")
         is_steel = self.family.endswith("steel") and number[0].isdigit()
-        name = say("material.steel", language, grade=number) if is_steel else number
+        name = say("material.steel", language, grade=number) if is_steel else number + self.deoxidation
         name = say(f"material.{self.family}", language) if self.family in ("rubber", "felt") else name
         return f"{name} {say('standard', language, number=self.standard)}" if self.standard else name
 
@@ -81,5 +85,7 @@ def _by_spelling() -> dict[str, Material]:
         prefixes = _PREFIXES.get(found.family.removeprefix("spring_"), ("Бронза", "Bronze"))
         names += [name.removeprefix("Бр") for name in names]
         for name in names:
+            if found.standard == _COMMON_STEELS:
+                found = replace(found, deoxidation=name[-2:] if name.endswith(("пс", "кп")) else "сп")
             known.update({fold(prefix + name): found for prefix in ("", *prefixes)})
     return known

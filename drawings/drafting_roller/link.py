@@ -89,9 +89,14 @@ def link(part: Component, trace: Trace, language: Language) -> Drawing:
     drawing.require(
         "roller.carburised" if is_mild else "roller.induction",
         hardness=float(max(trace["link.hardness"].value, 55 * is_front)),
+        journal=float(joint.journal),
     )
     drawing.require(
-        "roller.bosses", "require.reference", "require.edges", "require.general_tolerances", count=size.bosses
+        "roller.bosses" if size.bosses > 1 else "roller.one_boss",
+        "require.reference",
+        "require.edges",
+        "require.general_tolerances",
+        count=size.bosses,
     )
     return drawing
 

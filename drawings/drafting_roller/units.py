@@ -8,11 +8,13 @@ from detmash.drawings.drafting.dimensions import Length, circle
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
-from detmash.drawings.drafting.marks import Curve, Pen
+from detmash.drawings.drafting.marks import Box, Curve, Pen
+from detmash.drawings.drafting.picture import freehand
 from detmash.drawings.drafting.projection import LYING, TOP, outside_view, section
 from detmash.parts.standard.fasteners import set_screw
 
 _FROM_ABOVE = Plane(origin=(0, 0, 0), x_dir=(1, 0, 0), z_dir=(0, 1, 0))  # an arm's own y is up
+_LEGIBLE_RINGS = 2  # the scale below which the thin rings round a bearing run together
 
 
 def loading_arm(documents: Documents[DraftingUnit], unit: DraftingUnit) -> Drawing:
@@ -36,8 +38,12 @@ def loading_arm(documents: Documents[DraftingUnit], unit: DraftingUnit) -> Drawi
         Length(upright(box.left, -half, half), upright(box.right, -half, half), REFERENCE),
         Length(level(-half, box.left, box.right), level(half, box.left, box.right), REFERENCE),
     )
+    pack = complex(size.stations[0], size.underside + size.depth - size.spring / 2)
+    drawing.detail(view, pack, 0.85 * size.spring, size=80)
     clamp = documents.bill.of(arm).positions[set_screw(size.clamp)]
-    drawing.require("require.reference", "roller.saddles", "roller.clamp", position=clamp)
+    drawing.require(
+        "require.reference", "roller.springs", "roller.saddles", "roller.clamp", position=clamp, count=size.discs
+    )
     return drawing
 
 
@@ -51,7 +57,18 @@ def top_roller(documents: Documents[DraftingUnit], unit: DraftingUnit) -> Drawin
     )
     (start, end), top, (_, bore, near, far) = size.sleeve, size.diameter / 2, size.bearing
     middles = [Curve((complex(x, -top), complex(x, top)), Pen.CENTRE) for x in (-size.spacing / 2, size.spacing / 2)]
-    view = drawing.view(section(roller, LYING).plus(*middles))
+    pitch = (size.journal + size.bearing[0]) / 4
+    needles = [
+        Curve((complex(side * near, y), complex(side * far, y)), Pen.CENTRE)
+        for side in (1, -1)
+        for y in (pitch, -pitch)
+    ]
+    picture = section(roller, LYING).plus(*needles)
+    view = drawing.view(picture.plus(*middles))
+    if drawing.least_scale < _LEGIBLE_RINGS:
+        window = Box(start - 4, -top - 2, far + 6, top + 2)
+        enlarged = picture.within(freehand(window))
+        drawing.detail(view, window.middle, 0.55 * window.width, enlarged, 4 * max(window.width, window.height))
     bush, cap = ([corner.y for corner in dict(size.stack)[name]] for name in ("axle_bush", "cap"))
 
     def diameter(value: float, low: float, high: float, fit: str) -> Length:
@@ -72,7 +89,7 @@ def top_roller(documents: Documents[DraftingUnit], unit: DraftingUnit) -> Drawin
         diameter(size.seat, -SEAT / 2, SEAT / 2, "h9"),
         diameter(bore, -far, -near, "N7/h6"),
         diameter(size.journal, -max(bush), -min(bush), "N7/h6"),
-        diameter(bore, -max(cap), -min(cap), "N7/h8"),
+        Length(level(bore / 2, -max(cap), -min(cap)), level(-bore / 2, -max(cap), -min(cap)), Wording("Ø", "N7/h8")),
     )
     drawing.require(
         "require.reference", "roller.runout", "roller.sleeves", position=documents.bill.of(roller).supply_positions[0]

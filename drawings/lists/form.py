@@ -39,6 +39,7 @@ def row_groups(lines: Sequence[Line], language: Language) -> list[list[Row]]:
 def specification_sheets(name: str, lines: Sequence[Line], title: Title, notice: str = "") -> list[Sheet]:
     language = title.document.language
     opening = [Row(("", "", "", text, "", "", "")) for text in wrap(notice, COLUMN_WIDTHS[3] - 2) if text][:6]
+    opening += [Row()] if opening else []
     pages = [list(opening)]
     for group in row_groups(lines, language):
         if len(pages[-1]) + len(group) > _capacity("2" if len(pages) == 1 else "2a"):

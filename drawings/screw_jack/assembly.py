@@ -57,7 +57,7 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     spigot_top = head_top + (
         jack.bearing.washer_height if jack.bearing else screw.keeper_level - screw.keeper_width / 2
     )
-    spigot_foot = head_top + (screw.grinding_relief.width if screw.grinding_relief else 0)
+    spigot_foot = head_top + screw.seat_radius
     diameter(screw.spigot_diameter, spigot_foot, spigot_top, Wording("Ø", str(jack.spigot_fit)), support)
     if jack.bearing:
         diameter(
@@ -67,9 +67,7 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
             Wording("Ø", str(jack.recess_fit)),
             support,
         )
-    # Beside the head, for over its hatching there is no room for the text.
-    radius = jack.handle.diameter / 2
-    span = (screw.head_diameter / 2, min(screw.head_diameter / 2 + 3 * radius, start))
+    radius, span = jack.handle.diameter / 2, (-0.45 * screw.head_diameter, 0.45 * screw.head_diameter)
     view.add(
         Length(
             level(handle_level - radius, *span),
@@ -82,17 +80,22 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     def figure(key: str, digits: int = 3, factor: float = 1) -> str:
         return format_number(trace[key].value * factor, language, digits)
 
+    force = 1000 * trace["handle.torque"].value / (trace["handle.persons"].value * trace["handle.length"].value)
     drawing.characteristic = [
         say("jack.load", language, value=figure("load", 4, 1e-3)),
         say("jack.lift", language, value=figure("lift")),
         say("jack.thread", language, value=thread.callout(language)),
         say("jack.torque", language, value=figure("handle.torque")),
-        say("jack.force", language, value=figure("handle.force"), persons=figure("handle.persons")),
+        say("jack.force", language, value=format_number(round(force), language), persons=figure("handle.persons")),
         say("jack.efficiency", language, value=figure("jack.efficiency", 2)),
     ]
     drawing.require("require.reference", "jack.grease", position=grease_position)
     drawing.require(
-        "jack.lock_threads", "jack.turns_freely", "jack.test", value=figure("load", 4, 1e-3 * _TEST_OVERLOAD)
+        "jack.drill_nut",
+        "jack.lock_threads",
+        "jack.turns_freely",
+        "jack.test",
+        value=figure("load", 4, 1e-3 * _TEST_OVERLOAD),
     )
     if trace["thread.lowering_torque"].value < 0:
         drawing.require("jack.needs_brake")

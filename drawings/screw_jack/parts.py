@@ -84,7 +84,6 @@ def handle(part: Component, jack: Jack, language: Language) -> Drawing:
     turned.diameter(size.knob.fastener.diameter, near=-end, wording=Wording("M", suffix="-8g"))
     turned.diameter(size.neck_diameter, near=size.length)
     turned.length(-end, size.length + end)
-    turned.length(-end, 0)
     turned.length(size.length, size.length + end)
     turned.length(size.length, size.length + size.relief.width)
     turned.chamfers()

@@ -1,20 +1,18 @@
 """Working drawings of the screw and the nut."""
 
-import shapely
 from build123d import Plane
 
-from detmash.calc.catalogue import Language, Message
+from detmash.calc.catalogue import Language, Message, say
 from detmash.calc.screw_jack.dimensions import Jack
 from detmash.calc.standards.fits import geometric_tolerance
-from detmash.calc.standards.shaft_parts import Groove
 from detmash.calc.trace.expression import ceiling
-from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius, circle
+from detmash.drawings.drafting.dimensions import Chamfer, Length, circle
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
-from detmash.drawings.drafting.marks import Box, Pen, heading
-from detmash.drawings.drafting.picture import Picture, freehand
+from detmash.drawings.drafting.marks import Box, Pen
+from detmash.drawings.drafting.picture import freehand
 from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.threads import TAPPED, profile_detail
 from detmash.drawings.drafting.turned import Turned
@@ -37,9 +35,6 @@ def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     profile_detail(drawing, view, helix, helix.top - 0.7 * diameter, -1, bool(jack.thread.form.standard))
 
     turned = Turned(view, size.outline(), language)
-    if size.grinding_relief:
-        foot = complex(size.head_top, -size.spigot_diameter / 2)
-        _grinding_relief(drawing, turned, picture, size.grinding_relief, foot)
     datum = drawing.letter()
     turned.diameter(diameter, wording=_thread(jack, jack.thread.form.screw_class, language), datum=datum)
     turned.diameter(helix.end_diameter)
@@ -59,7 +54,14 @@ def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     turned.fillets()
 
     centre, radius = size.handle_level, size.handle_hole / 2
-    view.add(circle([centre], size.handle_hole, Wording("Ø", jack.handle_fit.hole), roughness=3.2))
+    view.add(
+        circle(
+            [centre],
+            size.handle_hole,
+            Wording("Ø", jack.handle_fit.hole, below=say("jack.through", language)),
+            roughness=3.2,
+        )
+    )
     turned.between([upright(centre, radius), upright(centre, -radius)], turned.face(size.head_top))
     view.add(Length(level(bolt.diameter / 2, 0), level(-bolt.diameter / 2, 0), TAPPED))
     for depth, half in ((hole.thread_depth, bolt.diameter / 2), (hole.drill_depth, bolt.minor_diameter / 2)):
@@ -79,21 +81,6 @@ def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     drawing.require("require.centres")
     _thread_requirements(drawing, jack)
     return drawing
-
-
-def _grinding_relief(drawing: Drawing, turned: Turned, unbroken: Picture, size: Groove, foot: complex) -> None:
-    """Give it in a detail. `foot` is where the seat's lower side would meet the shoulder."""
-    floor, edge = foot.imag + size.depth, foot.real + size.width
-    turned.detailed.append(-2 * floor)
-    middle, reach = foot + 0.4 * size.width, 1.3 * size.width
-    window = shapely.Point(middle.real, middle.imag).buffer(reach)
-    view = drawing.detail(turned.view, middle, reach, unbroken.within(window), 45)
-    centre = complex(foot.real + size.radius, floor - size.radius)
-    view.add(
-        Length(upright(edge, foot.imag), upright(foot.real, centre.imag)),
-        Length(level(foot.imag, edge, edge + 0.3 * size.width), level(floor, centre.real, edge - size.depth)),
-        Radius([(centre, centre + size.radius * heading(135))]),
-    )
 
 
 def nut(part: Component, jack: Jack, language: Language, mate: Component | None = None) -> Drawing:
@@ -126,7 +113,7 @@ def nut(part: Component, jack: Jack, language: Language, mate: Component | None 
         left, right = size.hole_level - half, size.hole_level + half
         view.add(Length(upright(left, outer), upright(right, outer), Wording("Ø")))
         view.add(Length(level(outer - size.hole_depth, left, right), level(outer, size.chamfer, left)))
-        turned.between([upright(size.hole_level, outer)], turned.face(size.seat_length)[:1])
+        turned.between([upright(size.hole_level, outer)], turned.face(size.seat_length)[:1], REFERENCE)
 
     def own(edges: list[Edge]) -> list[Edge]:
         return [edge for edge in edges if not mate or edge.start.imag * side > 0]

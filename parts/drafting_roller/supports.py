@@ -136,9 +136,10 @@ def _saddle(sizes: tuple[float, float, float]) -> Part:
     )
 
 
-def _pack(size: Arm, discs: int = 6) -> TurnedShape:
+def _pack(size: Arm) -> TurnedShape:
     """Its discs as one zigzag."""
     outside = [
-        Corner(size.pocket * (0.48 if index % 2 else 0.32), size.spring * index / discs) for index in range(discs + 1)
+        Corner(size.pocket * (0.48 if index % 2 else 0.32), size.spring * index / size.discs)
+        for index in range(size.discs + 1)
     ]
     return TurnedShape((*outside, *(Corner(corner.x - 0.1 * size.pocket, corner.y) for corner in reversed(outside))))

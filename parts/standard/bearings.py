@@ -59,7 +59,7 @@ def _ball(diameter: float) -> Part:
 
 def _washer(dimensions: tuple[ThrustBearing, float]) -> Part:
     size, bore = dimensions
-    inner, outer, radius = bore / 2, size.outer_diameter / 2, size.chamfer / 2
+    inner, outer, radius = bore / 2, size.outer_diameter / 2, size.chamfer
     section = [Corner(inner, 0, fillet=radius), Corner(outer, 0, fillet=radius)]
     blank = turned([*section, Corner(outer, size.washer_height), Corner(inner, size.washer_height)])
     return finished(cut(blank, raceway(size.ball_diameter, size.ball_circle, size.height / 2)))

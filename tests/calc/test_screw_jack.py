@@ -107,3 +107,12 @@ def test_every_quantity_can_be_accepted():
 def test_an_impossible_size_is_refused_before_any_solid():
     with pytest.raises(DetmashError, match=r"nut\.outer_diameter = 10.*at least"):
         _ = design(jack({"nut.outer_diameter": 10})).parts
+
+
+@pytest.mark.parametrize("load", [1000, 8000, 60_000])
+def test_the_seat_holds_most_of_the_bearings_tight_washer(load):
+    made = Model(calculate(jack(load=load))).dimensions
+    screw, bearing = made.screw, made.bearing
+    foot = min((each for each in screw.outline() if each.x == bearing.bore / 2), key=lambda corner: corner.y)
+    assert foot.y == screw.head_top
+    assert 0 < foot.fillet < bearing.chamfer < bearing.washer_height / 3

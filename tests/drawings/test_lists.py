@@ -35,7 +35,7 @@ def test_a_part_with_no_drawing_has_its_stock_material_sizes_and_mass():
     assert rows(specification)[1:] == [
         ("БЧ", "", "1", "ДМ.00.001", "Шайба", "", ""),
         ("", "", "", "", "Лист 4 ГОСТ 19903-2015", "", ""),
-        ("", "", "", "", "Ст3 ГОСТ 380-2005", "", ""),
+        ("", "", "", "", "Ст3сп ГОСТ 380-2005", "", ""),
         ("", "", "", "", "Ø40×Ø21 мм", "2", "0,029 кг"),
     ]
     (row,) = csv.DictReader(io.StringIO(csv_file([specification], "ru").decode("utf-8-sig")))

@@ -55,8 +55,8 @@ def test_sheets_of_other_forms_are_clean(options):
 @pytest.mark.parametrize("size", SIZES)
 def test_free_sizes_are_round(size):
     made = documents(size, ("ru", "uk", "en")[list(SIZES).index(size)])
-    # Clearance holes of GOST 11284, and the depth of the grinding relief of GOST 8820.
-    standard = {3.4, 6.6, 0.25}
+    # Clearance holes of GOST 11284, and the fillets under a bearing's corner.
+    standard = {3.4, 6.6, 0.3, 0.6}
     assert {drawing.item.name: odd for drawing in drawings(made) if (odd := odd_sizes(drawing) - standard)} == {}
 
 

@@ -155,7 +155,7 @@ def test_the_bom_agrees_with_the_model(project):
     )
     assert [row["position"] for row in rows] == [str(number) for number in (*range(1, 8), *range(10, 15))]
     screw = next(row for row in rows if row["name"] == "Винт")
-    assert (screw["designation"], screw["material"]) == ("ДМ 10.01.00.002", "Ст5 ГОСТ 380-2005")
+    assert (screw["designation"], screw["material"]) == ("ДМ 10.01.00.002", "Ст5сп ГОСТ 380-2005")
     assert float(screw["mass_kg"]) == pytest.approx(made.parts["screw"].volume * 7.85e-6, rel=1e-3)
     form = list(load_workbook(project / "bom.xlsx").active.iter_rows(min_row=2, values_only=True))
     # A long name has its position on its first row, and its quantity on its last.
