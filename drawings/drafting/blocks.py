@@ -7,10 +7,11 @@ from detmash.calc.catalogue import LANGUAGES, Language, say, translations
 from detmash.drawings.drafting.drawing import Drawing, Parameter
 from detmash.drawings.drafting.forms import BLOCK_WIDTH, Paper, fitted, rules
 from detmash.drawings.drafting.frames import roughness_marks, roughness_text
-from detmash.drawings.drafting.lettering import HUGE, LARGE, width, wrap
+from detmash.drawings.drafting.lettering import HUGE, LARGE, NORMAL, SMALL, width, wrap
 from detmash.drawings.drafting.marks import Box, Mark, Pen, Text, bounds
 from detmash.drawings.drafting.signs import Roughness
 
+STACK = "^"  # parts a value of the table from its upper deviation, and that from the lower
 _LINE = 6.0
 _ABOVE_BLOCK = 5.0  # besides the last line's own spacing
 # GOST 2.316 puts the blank and its heat treatment first, then sizes and their limits, then finish and coating.
@@ -90,13 +91,27 @@ def _table(rows: Sequence[Parameter], corner: complex) -> list[Mark]:
     marks: list[Mark] = []
     top, names_end = 0.0, -45 if any(row.symbol for row in rows) else -35
     for index, row in enumerate(rows):
-        lines = max(len(wrap(row.name, 63 / 0.75)), len(wrap(row.value, 33 / 0.75)))
-        bottom = top - max(7, 5.2 * lines + 1.5)
+        value, *limits = row.value.split(STACK)
+        lines = max(len(wrap(row.name, 63 / 0.75)), len(wrap(value, 33 / 0.75)))
+        bottom = top - max(9 if limits else 7, 5.2 * lines + 1.5)
         marks += rules(Pen.FORM if row.opens or not index else Pen.FORM_THIN, [(top, -110, 0)])
         marks += fitted(row.name, Box(-109.5, bottom, names_end, top), centred=False)
-        marks += fitted(row.symbol, Box(-45, bottom, -35, top))
-        marks += fitted(row.value, Box(-35, bottom, 0, top))
+        # All that follows a symbol's first letter is its index.
+        marks += _indexed(row.symbol[:1], "", row.symbol[1:], Box(-45, bottom, -35, top))
+        cell = Box(-35, bottom, 0, top)
+        marks += _indexed(value, limits[0], limits[1], cell) if limits else fitted(value, cell)
         top = bottom
     if rows:
         marks += rules(Pen.FORM, [(top, -110, 0)], [(x, top, 0) for x in sorted({-110, names_end, -35, 0})])
     return [mark.moved(corner) for mark in marks]
+
+
+def _indexed(text: str, upper: str, lower: str, cell: Box) -> list[Text]:
+    """Write a text in the middle of a cell, followed by a raised and a lowered one in smaller letters."""
+    if not upper and not lower:
+        return fitted(text, cell)
+    own, more = width(text) + 0.1, max(width(upper, SMALL), width(lower, SMALL))
+    squeeze = min((cell.width - 1.2) / (own + more), 1)
+    start = cell.middle - complex(squeeze * (own + more) / 2, 0.42 * NORMAL)
+    pieces = ((text, 0j, NORMAL), (upper, squeeze * own + 2.3j, SMALL), (lower, squeeze * own - 1j, SMALL))
+    return [Text(piece, start + shift, height, squeeze=squeeze) for piece, shift, height in pieces if piece]

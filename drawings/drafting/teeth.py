@@ -3,6 +3,7 @@
 import shapely
 
 from detmash.calc.catalogue import Language
+from detmash.drawings.drafting.blocks import STACK
 from detmash.drawings.drafting.labels import size_text
 from detmash.drawings.drafting.marks import Curve, Pen, Region, arc
 from detmash.drawings.drafting.picture import Patch, Picture, clipped
@@ -45,8 +46,11 @@ def worm_in_front(picture: Picture, name: str, centre: complex, diameters: tuple
 def with_limits(value: float, limits: tuple[float, float], language: Language) -> str:
     """Write an inspection size for a table of parameters, with its upper and lower deviation.
 
-    >>> with_limits(126.734, (0, -0.25), "en")
-    '126.73 (0; -0.25)'
+    >>> with_limits(126.734, (0, -0.25), "en"), with_limits(9.7, (-0.17, -0.3), "en")
+    ('126.73^^-0.25', '9.7^-0.17^-0.30')
     """
-    upper, lower = (("+" if limit > 0 else "") + size_text(limit, language) for limit in limits)
-    return f"{size_text(round(value, 2), language)} ({upper}; {lower})"
+    size, texts = size_text(round(value, 2), language), [size_text(abs(limit), "en") for limit in limits]
+    if limits[0] == -limits[1]:
+        return f"{size}±{size_text(limits[0], language)}"
+    decimals, point = max(len(text.partition(".")[2]) for text in texts), "." if language == "en" else ","
+    return STACK.join([size, *(f"{limit:+.{decimals}f}".replace(".", point) if limit else "" for limit in limits)])
