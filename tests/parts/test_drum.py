@@ -228,3 +228,11 @@ def test_a_drill_reaches_each_pin_from_above_and_has_metal_round_it(duty):
 
     for way in (1, -1):
         assert metal(pin.diameter - 0.2, way) < 1e-6 and metal(pin.diameter + 2, way) > 30 * pin.diameter
+
+
+@duties("sliding", "lifting", "rollers")
+def test_the_smallest_head_cannot_turn_in_the_widest_pocket(duty):
+    plate = calculation(duty).dimensions.drum.mounting.plate
+    flats = plate.pedestal.fastener.across_flats
+    # A head may be 0.84 mm under its size, and its corners are 1.13 times that. H12 adds at most 0.25 mm.
+    assert flats < plate.pocket_size[0] < 1.13 * (flats - 0.84) - 0.25 - 0.5

@@ -172,6 +172,26 @@ def test_a_coupling_guard_stands_on_brackets_in_its_middle_half(name):
         assert abs(centre - np.mean(guard.cover.x)) <= np.ptp(guard.cover.x) / 4
 
 
+@pytest.mark.parametrize("name", long_but(["usual"], DUTIES))
+def test_the_return_strand_has_room_to_sag_over_each_member(name):
+    model, plan = designed(name)
+    diameter = conveyor_of(model.calculation.trace).diameter
+    bottom = plan.layout.last.far.z - diameter / 2
+    under = plan.strands._replace(z=(-1e6, bottom))
+    tops = [each.block.z[1] for each in model.dimensions.base.members if depth(each.block, under) > 1e-6]
+    assert bottom - max(tops) >= max(40, diameter / 8)
+
+
+@pytest.mark.parametrize("name", long_but(["usual"], DUTIES))
+def test_a_shelf_on_a_post_is_welded_to_its_flat(name):
+    base = designed(name)[0].dimensions.base
+    for shelf in (each.block for each in base.shelves):
+        hosts = [each for each in base.members if not each.rise and each.block.gap(shelf) < 1e-6]
+        if all(each.axis == 2 for each in hosts):
+            flats = [np.array(each.block[:2]) + np.array((1, -1)) * base.tube.radius for each in hosts]
+            assert max(depth([flat[axis]], [shelf[axis]]) for flat in flats for axis in (0, 1)) >= 25 - 1e-6
+
+
 def test_the_drum_supports_carry_the_force_of_a_coupling_as_well_as_the_pull():
     plan, trace = next(each for each in map(drawn_frame, range(20)) if not each[0].layout.last.join.pull)
     own = Trace({})

@@ -28,6 +28,7 @@ from detmash.calc.stages.site import Block, Footing, Place, Span
 from detmash.calc.trace.expression import ceiling, next_in
 
 CLEARANCE = 15  # mm under whatever hangs over a member
+_SAG, _LEAST_SAG = 1 / 8, 30  # the room for the return strand to hang, in diameters of the drum and in mm
 _SIDE_CLEARANCE = 3  # mm beside a rail
 _LEAST_OPENING = 20  # mm between two parallel tubes, for an electrode; also the shortest post
 _LEAST_SHIM = 2
@@ -173,11 +174,13 @@ def plan_of(layout: Layout, conveyor: Conveyor, tube: Tube) -> Plan:
 
 
 def _strands(layout: Layout, conveyor: Conveyor) -> Block:
-    """Return the room between and within the conveyor's two strands."""
+    """Return the room between and within the conveyor's two strands, of which the lower one sags."""
     way, drum = layout.conveyor, layout.drum.place
     start, aside = (drum.x, drum.y) if way.real else (drum.y, drum.x)
     along = (start, EVERYWHERE[1]) if way.real + way.imag > 0 else (EVERYWHERE[0], start)
-    return lying(0 if way.real else 1, along, about(aside, conveyor.width), about(layout.last.far.z, conveyor.diameter))
+    low, high = about(layout.last.far.z, conveyor.diameter)
+    sag = max(_SAG * conveyor.diameter, _LEAST_SAG)
+    return lying(0 if way.real else 1, along, about(aside, conveyor.width), (low - sag, high))
 
 
 def _pad(stand: Stand, tube: Tube, level: float = 0) -> Span:

@@ -149,8 +149,9 @@ class SolePlate:
 
     @property
     def pocket_size(self) -> tuple[float, float]:
+        """Return its width, within which a head of the least size cannot turn, and its length."""
         size = self.pedestal.fastener
-        return size.across_flats + 1, ceiling(size.across_corners + 4, 2)
+        return size.across_flats + 0.5, ceiling(size.across_corners + 4, 2)
 
     @property
     def stop_face(self) -> float:

@@ -222,6 +222,7 @@ def _notes(drawing: Drawing, size: DrumUnit, documents: Documents[Any]) -> None:
     drawing.require(
         "require.reference",
         "drum.drum_order" if isinstance(size.carrier, WeldedDrum) else "drum.sprockets_order",
+        "drum.spacer_fitting",
         "drum.tapered_order" if size.closure.bearing.is_tapered else "drum.order",
         "drum.tapered_play" if size.closure.bearing.is_tapered else "drum.fixed_play",
         "drum.aligned" if size.closure.bearing.is_spherical else "drum.rigid",

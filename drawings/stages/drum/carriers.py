@@ -43,7 +43,7 @@ def drum(unit: Unit, size: WeldedDrum, language: Language) -> Drawing:
     axis = keyed_bore(drawing, near, size.keyway, HUB_FIT.hole)
     letter = drawing.letter()
     both = axis + letter
-    surfaces.cylinder(view, "hub_bore", far.cylinder(size.far_bore), HUB_FIT.hole, letter=letter)
+    surfaces.cylinder(view, "hub_bore", far.cylinder(size.far_bore), HUB_FIT.hole, letter=letter, on_seat=True)
     far.diameter(size.hub_diameter, wording=_REFERENCE_DIAMETER)
     # A long drum is broken between its hubs, so nothing may point there.
     gap = min(size.length / 2 - _HALF_ON_PAPER / drawing.least_scale, station - 2 * half)
@@ -76,12 +76,12 @@ def drum(unit: Unit, size: WeldedDrum, language: Language) -> Drawing:
     drawing.require("require.reference")
     mark_welds(drawing, [(view, weld) for weld in _welds(view, size, start)])
     view.picture = view.picture.broken(-gap, gap) if gap > half and size.length > 1.2 * size.diameter else view.picture
-    drawing.require("drum.flush_hubs", "drum.machining", "require.general_tolerances")
+    drawing.require("drum.flush_hubs", "drum.machining", "drum.as_rolled", "require.general_tolerances")
     return drawing
 
 
 def _welds(view: View, size: WeldedDrum, start: float) -> Iterator[Weld]:
-    """Yield the welds of both discs, and draw the shell's own seam on the far wall between them."""
+    """Yield the welds of both discs, and draw the shell's own seam on the far wall, where they do not hide it."""
     inside, hub, face = size.inner_diameter / 2, size.hub_diameter / 2, size.hub_station + size.wall / 2
     for way, (radius, opening) in product((1, -1), ((hub, 1), (inside, -1))):
         corners = [
@@ -91,7 +91,8 @@ def _welds(view: View, size: WeldedDrum, start: float) -> Iterator[Weld]:
         ]
         yield Weld(corners, "double_tee" if radius == hub else "tee", size.weld_leg)
     height, reach = (hub + 3 * inside) / 4, face - size.wall
-    view.picture = view.picture.plus(Curve((complex(-reach, height), complex(reach, height))))
+    spans = (-size.length / 2, -face), (-reach, reach), (face, size.length / 2)
+    view.picture = view.picture.plus(*(Curve((complex(low, height), complex(high, height))) for low, high in spans))
     # It is welded from outside, so this view sees its root.
     yield Weld([level(height, -reach, -start, -1)], "vee_butt", is_all_round=False, is_hidden=True)
 

@@ -19,9 +19,9 @@ from detmash.parts.tree import Component
 def sole_plate(part: Component, size: SolePlate, language: Language) -> Drawing:
     drawing = Drawing(part, language, min(220 / size.length, 1), roughness=12.5)
     end, half, face, station = size.length / 2, size.pedestal.length / 2, size.stop_face, size.pedestal.bolt_station
-    main = drawing.view(section(part, LEFT))
+    main = drawing.view(section(part, LEFT).plus(Curve((0j, 1j * size.thickness), Pen.CENTRE)))
     under = outside_view(part, Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, -1)))
-    plan = drawing.sight(main, 0j, 1j, under.plus(Curve((-end, end), Pen.CENTRE)))
+    plan = drawing.sight(main, 0j, 1j, under.plus(*(Curve((-tip, tip), Pen.CENTRE) for tip in (end, 1j * half))))
     datum = drawing.letter()
     base, seat, hole = (
         level(0, -station / 2, station / 2, -1),
@@ -52,12 +52,12 @@ def sole_plate(part: Component, size: SolePlate, language: Language) -> Drawing:
         *(Length(upright(-x, 0), upright(x, 0), Wording(is_exact=True)) for x in (station, size.hole_station)),
         Length(upright(-size.dowels.station, 0), upright(size.dowels.station, 0)),
         Length(upright(station - along / 2, 0), upright(station + along / 2, 0), pockets),
-        Length(level(-across / 2, station), level(across / 2, station)),
+        Length(level(-across / 2, station), level(across / 2, station), Wording(fit="H12")),
         Radius([(corner, corner + size.pocket_radius * heading(135))]),
     )
     holes.seen(plan, language, holes.Hole(hole.clearance_hole, 4), [size.hole_station, -size.hole_station], datum)
     pin_holes(drawing, plan, size.dowels)
-    drawing.require("require.edges", "require.general_tolerances")
+    drawing.require("drum.pockets", "require.edges", "require.general_tolerances", flats=hole.across_flats)
     return drawing
 
 

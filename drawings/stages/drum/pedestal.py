@@ -1,6 +1,7 @@
 """The drawing of a bearing housing, which is a casting."""
 
 import cmath
+import math
 
 from build123d import Plane
 
@@ -48,6 +49,7 @@ def pedestal(part: Component, size: Pedestal, language: Language) -> Drawing:
     main = drawing.view(front.plus(*axes))
     centres = [pattern.circle / 2 * heading(90 + angle) for angle in pattern.angles]
     side = drawing.cut(main, (1j * sole, 1j * seat), 1, section(part, _SIDE), "right")
+    is_hole_cut = False
     if rib := cast.rib:
         # The plane either passes through the axes of the lowest holes for the cap, or misses them.
         height, lowest = rib.centre.imag + 1, min(centre.imag for centre in centres)
@@ -55,13 +57,15 @@ def pedestal(part: Component, size: Pedestal, language: Language) -> Drawing:
             height = (
                 lowest if lowest > max(instep, rib.centre.imag - 2) else lowest + size.cap_fastener.diameter / 2 + 1
             )
-        ends = complex(-ring, height), complex(ring, height)
+        is_hole_cut, ends = height == lowest, (complex(-ring, height), complex(ring, height))
         plan = drawing.cut(main, ends, -1j, section(part, PLAN.offset(height)), "below")
-        _rib_sizes(main, plan, cast, rib)
+        _rib_sizes(main, plan, cast, rib, height)
     else:
         plan = drawing.view(outside_view(part, PLAN), "below")
     plan.picture = plan.picture.plus(Curve((-toe, toe), Pen.CENTRE))
     _nipple_hole(drawing, side, cast)
+    if not is_hole_cut:
+        _cap_hole(drawing, main, part, size, max(centres, key=lambda centre: (round(centre.imag, 6), centre.real)))
     datum = drawing.letter()
     base, top = level(sole, -toe, -cast.relief_length / 2, -1), level(instep, -toe, -cast.seat_start)
     main.add(
@@ -103,6 +107,14 @@ def pedestal(part: Component, size: Pedestal, language: Language) -> Drawing:
     return drawing
 
 
+def _cap_hole(drawing: Drawing, main: View, part: Component, size: Pedestal, centre: complex) -> None:
+    """Cut along one of the holes for the caps, to show that it is tapped right through."""
+    reach, top = 1.2 * size.cap_fastener.diameter, math.sqrt(size.radius**2 - centre.real**2)
+    window = Box(-size.length, centre.imag - reach, size.length, size.radius + 10)
+    picture = section(part, _SIDE.offset(-centre.real), depth=0.5, window=window.grown(10)).within(freehand(window))
+    drawing.cut(main, (centre - 1j * reach, complex(centre.real, top)), 1, picture, is_local=True)
+
+
 def _nipple_hole(drawing: Drawing, side: View, cast: HousingCasting) -> None:
     """Enlarge the nipple's tapped hole, which goes on to the bore as a narrower way."""
     size, seat = cast.size, cast.nipple_seat
@@ -135,7 +147,7 @@ def _foot_holes(drawing: Drawing, plan: View, size: Pedestal, datum: str) -> Non
             Length(
                 upright(station - reach, 0), upright(station + reach, 0), Wording(below=say("drum.two_slots", language))
             ),
-            Length(near, far),
+            Length(near, far, inside=True),
             Roughness([near, far], _ROUGH),
         )
     else:
@@ -155,14 +167,16 @@ def _cast_sizes(main: View, side: View, cast: HousingCasting) -> None:
     def between(half: float, height: float) -> Length:
         return Length(upright(-half, height), upright(half, height))
 
-    root, under = complex(size.radius + ROOT_RADIUS, valley + ROOT_RADIUS), level(sole, size.foot_length / 2)
+    root = complex(size.radius + ROOT_RADIUS, valley + ROOT_RADIUS)
+    # Beside a rib the valley runs into a pocket's floor, and one height does for both.
+    floor, station = (cast.pocket_floor, cast.rib.centre.real) if cast.rib else (valley + draft, root.real)
     main.add(
         Radius([(0, (size.radius + draft) * heading(angle)) for angle in (45, 135)]),
         _radius(root, root - (ROOT_RADIUS - draft) * heading(55), 30),
         between(cast.relief_length / 2 - draft, sole),
         between(cast.seat_start - draft, cast.instep),
         between(NIPPLE_PAD / 2 + draft, cast.nipple_seat),
-        Length(under, level(valley + draft, root.real)),
+        Length(level(sole, -size.foot_length / 2, -station), level(floor, -station), inside=True),
         Length(level(sole, draft - cast.relief_length / 2), level(sole + RELIEF - draft, -cast.relief_length / 4, 0)),
     )
     side.add(
@@ -171,18 +185,14 @@ def _cast_sizes(main: View, side: View, cast: HousingCasting) -> None:
     )
 
 
-def _rib_sizes(main: View, plan: View, cast: HousingCasting, rib: Rib) -> None:
+def _rib_sizes(main: View, plan: View, cast: HousingCasting, rib: Rib, height: float) -> None:
     size, half = cast.size, rib.thickness / 2
     main.add(
         _radius(0j, cmath.rect(cast.pocket_arc, 0.85 * cmath.phase(rib.centre)), 3),
         _radius(rib.centre, rib.centre - rib.hollow * heading(45), 45),
-        Length(
-            level(-size.height, -size.foot_length / 2, -rib.centre.real),
-            level(cast.pocket_floor, -rib.centre.real),
-            inside=True,
-        ),
     )
-    plan.add(Length(level(-half, size.radius), level(half, size.radius)))
+    start = math.sqrt(cast.pocket_arc**2 - height**2) + rib.radius
+    plan.add(Length(level(-half, start, size.radius), level(half, start, size.radius), inside=True))
 
 
 def _radius(centre: complex, middle: complex, half_angle: float) -> Radius:

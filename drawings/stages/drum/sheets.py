@@ -53,7 +53,7 @@ def _shaft(part: Component, shaft: DrumShaft, language: Language) -> Drawing:
     drawing, turned, _ = shaft_sheet(part, shaft, shaft.outline(), language)
     (inner, outer), shoulder = shaft.groove, shaft.seat("bearing").start
     first, last, floor = shaft.seats[0], shaft.seats[-1], shaft.ring.groove_diameter / 2
-    turned.diameter(2 * floor, "h12", near=-outer)
+    turned.diameter(2 * floor, near=-outer, wording=Wording("Ø", "h12", below=say("drum.two_grooves", language)))
     turned.length(shoulder, last.end)
     turned.length(shoulder, outer, Wording(limits=(0.2, 0)))
     turned.length(first.start, -outer)
