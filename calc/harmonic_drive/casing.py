@@ -83,7 +83,7 @@ class Walls(NamedTuple):
         if edge - self.pad - root < 1.5 * self.radius:
             return [], level
         floor = level - way * self.pad
-        return [Corner(edge, level), Corner(edge - self.pad, floor, fillet=self.radius)], floor + way * 0.5
+        return [Corner(edge, level), Corner(edge - self.pad, floor, fillet=self.radius)], floor
 
 
 class Body(NamedTuple):

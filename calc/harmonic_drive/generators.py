@@ -28,11 +28,19 @@ _CLEAR = 0.5  # between parts that must not rub
 
 
 class Slot(NamedTuple):
-    """The slot along y in a generator's face."""
+    """The slot along y in a generator's face. An end mill leaves it round ends, which its length includes."""
 
     width: float
     depth: float
     length: float
+
+    @property
+    def straight(self) -> float:
+        return self.length - self.width
+
+    def in_face(self, diameter: float) -> "Slot":
+        """Return the slot as it is cut in a face: right across, if its ends would leave no wall."""
+        return self if self.length + 2 <= diameter else self._replace(length=diameter + 2 * self.width)
 
 
 @dataclass(frozen=True)
@@ -69,7 +77,8 @@ class Cross:
 
     @property
     def slot(self) -> Slot:
-        return Slot(self.lug_width, self.lug_height + _CLEAR, ceiling(self.diameter + 2 * self.travel))
+        straight = ceiling(self.diameter + 2 * self.travel)
+        return Slot(self.lug_width, self.lug_height + _CLEAR, straight + self.lug_width)
 
 
 @dataclass(frozen=True)
@@ -223,13 +232,15 @@ def _cam(bearing: FlexibleBearing, wave: Wave, cross: Cross, least: float) -> Ca
     size, rise = bearing.bore, float(np.abs(wave.samples[0]).max())
     chamfer = 0.3 if size < 50 else 0.5 if size < 120 else 1
     core = size - 2 * ceiling(rise + chamfer + 0.2, 0.5)
-    if cross.slot.length + 2 > core or core < RING_SHAFTS[0]:
+    if cross.slot.straight + 2 > core or core < RING_SHAFTS[0]:
         raise NoShapeError("cross")
     # The shoulder and the washer cover the inner ring's whole face, even on the major axis.
     face = (bearing.outer_diameter - size) / 4 - 0.4 * bearing.ball_diameter
     shoulder = size + 2 * ceiling(rise + max(face, ABUTMENT), 0.5)
     snap = shaft_ring(max(each for each in RING_SHAFTS if each <= core))
     seat, washer = ceiling(0.03 * size + 1.5, 0.5), ceiling(0.015 * size + 0.5, 0.5)
+    if cross.slot.length + 2 > core:
+        seat = max(seat, cross.slot.depth + 1)  # the slot must not break through the shoulder
     width = max(seat + bearing.width + washer + snap.length, least)
     pocket = math.floor(snap.groove_diameter - 2 * max(3, 0.04 * size))
     length = ceiling(max(least, cross.slot.depth + 0.04 * size + 3))
@@ -240,7 +251,7 @@ def _cam(bearing: FlexibleBearing, wave: Wave, cross: Cross, least: float) -> Ca
         wave=wave,
         bore=cross.bore,
         length=length,
-        slot=cross.slot,
+        slot=cross.slot.in_face(shoulder),
         shoulder=shoulder,
         seat=seat,
         core=core,
@@ -291,7 +302,7 @@ def _discs(trace: Trace, cross: Cross, least: float) -> Runners:
         shaft_ring=inner,
         bore_ring=outer,
         bore=cross.bore,
-        slot=cross.slot,
+        slot=cross.slot.in_face(bearing.bore),
         middle=half,
         width=2 * half,
         length=2 * half,
@@ -324,7 +335,8 @@ def _rollers(trace: Trace, cross: Cross, least: float, is_ring_fixed: bool) -> R
         Corner(seat - height, bearing.width),
         Corner(seat, bearing.width),
     )
-    shoulder, plate = 1.5, ceiling(0.1 * reach + 2)
+    # With the cup fixed, the slot is cut in the plate.
+    shoulder, plate = 1.5, ceiling(max(0.1 * reach + 2, 0 if is_ring_fixed else cross.slot.depth + 1))
     pin = width + snap.length
     total = max(plate + shoulder + pin, least, plate + cross.slot.depth + 1)
     hub, rim = cross.diameter / 2, ceiling(reach + bearing.bore / 2 + height + 0.5)
@@ -350,7 +362,7 @@ def _rollers(trace: Trace, cross: Cross, least: float, is_ring_fixed: bool) -> R
         shaft_ring=snap,
         bore_ring=None,
         bore=cross.bore,
-        slot=cross.slot,
+        slot=cross.slot.in_face(2 * (hub if is_ring_fixed else rim)),
         middle=level + way * width / 2,
         width=total,
         length=total,

@@ -4,7 +4,7 @@ import cmath
 import math
 
 from detmash.calc.harmonic_drive import fits
-from detmash.calc.harmonic_drive.casing import spigot_length
+from detmash.calc.harmonic_drive.casing import NIPPLE_HEIGHT, NIPPLE_SEAT, spigot_length
 from detmash.calc.harmonic_drive.generators import Cam, Runners
 from detmash.calc.harmonic_drive.shapes import End, Harmonic
 from detmash.calc.standards.fits import Fit
@@ -19,27 +19,28 @@ from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.teeth import disc
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.harmonic_drive.assembly_text import add_text
-from detmash.drawings.harmonic_drive.planes import across, hole_centres, lengthwise, pitch_circle
+from detmash.drawings.harmonic_drive.planes import across, hole_centres, lengthwise, pitch_circle, seen, slanted
 from detmash.drawings.harmonic_drive.wave import Wave
-from detmash.parts.harmonic_drive.assembly import major_axis
+from detmash.parts.harmonic_drive.assembly import major_axis, unturned
 from detmash.parts.tree import Component, Leaf, Unit
 
 _LEAST_SUPPORT = 90  # mm on paper, across a support that has room for its fits
 
 
 def assembly_sheet(documents: Documents[Harmonic]) -> Drawing:
-    drive, product = documents.dimensions, documents.product
+    drive, product = unturned(documents.dimensions, documents.product)
     cup, wave = drive.flexspline, Wave(drive, product)
-    drawing = Drawing(product, documents.language, min(110 / cup.bore, 2), code="assembly")
+    drawing = Drawing(documents.product, documents.language, min(110 / cup.bore, 2), code="assembly")
     picture = wave.meshed(section(product, LYING, lambda leaf: not wave.is_ball(leaf) and not _is_behind(leaf)))
     for end, name in ((drive.housing, "output-shaft"), (drive.cover, "input-shaft")):
         picture = _with_end_bolt(picture, product, end, name)
     view, box = drawing.view(picture), picture.box
     _end_views(drawing, view, drive, product)
     cross_section = _cross_section(drawing, view, wave)
-    drawing.detail(view, complex(wave.middle, cup.teeth.root_diameter / 2), 0.7 * drive.ring.width, size=100)
+    mesh = drawing.detail(view, complex(wave.middle, cup.teeth.root_diameter / 2), 0.7 * drive.ring.width, size=100)
     coupling = _coupling(drawing, view, wave)
-    _generator_fits(drawing, view, coupling, cross_section, wave)
+    _generator_fits(drawing, view, coupling, mesh if isinstance(wave.generator, Cam) else cross_section, wave)
+    _teeth_nipples(drawing, cross_section, wave)
 
     _shaft_fits(view, view, drive.housing)
     _shaft_fits(view, _input_support(drawing, view, drive.cover), drive.cover)
@@ -95,8 +96,8 @@ def _end_views(drawing: Drawing, parent: View, drive: Harmonic, product: Unit) -
         if end is drive.housing:
             below = counted("holes", flange.holes.count, drawing.language)
             view.add(
-                circle([0], flange.spigot, Wording("Ø", fits.MOUNTING.shaft)),
-                circle([0], flange.holes.circle, Wording("Ø", suffix="*")),
+                slanted(flange.spigot, Wording("Ø", fits.MOUNTING.shaft), -1),
+                slanted(flange.holes.circle, Wording("Ø", suffix="*"), 1),
                 circle(hole_centres(flange.holes, sight), flange.holes.diameter, Wording("Ø", suffix="*", below=below)),
             )
 
@@ -128,7 +129,8 @@ def _coupling(drawing: Drawing, parent: View, wave: Wave) -> View:
     )
 
 
-def _generator_fits(drawing: Drawing, view: View, coupling: View, cross_section: View, wave: Wave) -> None:
+def _generator_fits(drawing: Drawing, view: View, coupling: View, rim: View, wave: Wave) -> None:
+    """Give the generator's fits. `rim` shows where it meets the flexspline."""
     generator = wave.generator
 
     def at(station: float) -> float:
@@ -137,15 +139,15 @@ def _generator_fits(drawing: Drawing, view: View, coupling: View, cross_section:
     _lugs(drawing, coupling, wave, at(generator.slot.depth / 2))
     if isinstance(generator, Cam):
         # The seat is no longer round, so its size stands on a shelf.
-        points = wave.at(wave.cup.mid_line.parallel(wave.cup.bore, 16)[1::2]).tolist()
+        radius, reach = abs(wave.cup.mid_line.parallel(wave.cup.bore)[0]), 0.4 * generator.bearing.width
         text = f"Ø{size_text(wave.cup.bore, drawing.language)}{fits.BEARING_BORE}"
-        cross_section.add(Note([Edge(point, point, point / abs(point)) for point in points], text))
+        rim.add(Note([level(radius, wave.middle - reach, wave.middle + reach)], text))
         _fit(view, generator.ring.seat, at(generator.tail), at(generator.ring_level), fits.CAM_WASHER)
         return
     centre, start, way = generator.journals[0]
     host, offset = coupling, (centre * wave.major).real
     if not generator.is_disc:
-        host, offset = _roller(drawing, cross_section, wave, generator), abs(centre)
+        host, offset = _roller(drawing, rim, wave, generator), abs(centre)
     span = at(start), at(start + way * generator.bearing.width)
     _fit(host, generator.bearing.bore, *span, fits.JOURNAL, offset)
     _fit(host, generator.bearing.outer_diameter, *span, fits.RUNNER_BORE, offset)
@@ -154,7 +156,7 @@ def _generator_fits(drawing: Drawing, view: View, coupling: View, cross_section:
 def _lugs(drawing: Drawing, parent: View, wave: Wave, station: float) -> None:
     """Cut across the coupling, where the cross's lugs slide in the generator's slot."""
     cross, product = wave.drive.floating.cross, wave.product
-    reach = wave.generator.slot.length / 2 + 2
+    reach = cross.slot.length / 2 + 2
     window = Box(-reach, -reach, reach, reach)
     picture = section(product, across(station, wave.way), depth=0.1, window=window.grown(0.5 * reach))
     ends = (complex(station, -reach), complex(station, reach))
@@ -187,6 +189,25 @@ def _roller(drawing: Drawing, parent: View, wave: Wave, runners: Runners) -> Vie
     view = drawing.cut(parent, (near * spoke, far * spoke), 1j * wave.sight * spoke, shown, size=110, is_local=True)
     view.is_turned = bool(angle % 180)
     return view
+
+
+def _teeth_nipples(drawing: Drawing, parent: View, wave: Wave) -> None:
+    """Cut along each nipple that stands between two bolts, where the main section passes it by."""
+    end, shown = wave.drive.housing, [wave.made["housing"], wave.made["circular-spline"]]
+    for nipple in (each for each in end.casting.nipples if each.angle):
+        station, angle = end.at(nipple.level), end.way * nipple.angle
+        window = Box(station - NIPPLE_SEAT, nipple.inside + 1, station + NIPPLE_SEAT, nipple.seat + NIPPLE_HEIGHT + 3)
+        picture = section(
+            wave.product,
+            lengthwise(angle),
+            lambda leaf: leaf.component in shown or leaf.component.name == "grease-nipple",
+            depth=NIPPLE_SEAT / 2,
+            window=window.grown(8),
+        ).within(freehand(window))
+        spoke = seen(heading(angle), wave.sight)
+        ends = (window.bottom * spoke, nipple.seat * spoke)
+        size = max(50, window.height)
+        drawing.cut(parent, ends, 1j * wave.sight * spoke, picture, size=size, is_local=True).is_turned = True
 
 
 def _fit(view: View, diameter: float, start: float, end: float, fit: Fit | str, axis: float = 0) -> None:

@@ -17,13 +17,13 @@ def add_text(documents: Documents[Harmonic], drawing: Drawing) -> None:
         return format_number(abs(trace[key].value), language, digits)
 
     figures = (
-        ("ratio", "drive.ratio"),
         ("power", "drive.input_power"),
         ("input_speed", "input_speed"),
         ("torque", "output_torque"),
         ("efficiency", "drive.efficiency"),
     )
     drawing.characteristic = [
+        say("figure.ratio", language, value=figure("drive.ratio", 5)),
         *(say(f"figure.{name}", language, value=figure(key)) for name, key in figures),
         say("figure.splines", language, module=teeth.module, teeth=teeth.count, ring=drive.ring.teeth.count),
         say("figure.end_loads", language, input=figure("input_end_load"), output=figure("output_end_load")),

@@ -76,17 +76,20 @@ def cam_sheet(part: Component, size: Cam, language: Language) -> Drawing:
     turned.diameter(size.ring.groove_diameter, "h12")
     groove = [level(way * size.core / 2, size.seat, size.seat + 1) for way in (1, -1)]
     surfaces.face(view, "flange", turned.face(0), size.shoulder, datum)
+    surfaces.face(view, "flange", turned.face(size.length), size.pocket or size.ring.seat, datum)
     view.add(
         Length(bore[0], bore[1], Wording("Ø"), inside=True),
-        Length(groove[0], groove[1], Wording("Ø"), inside=True),
-        Length(upright(0, -top, -length / 2), upright(depth, -length / 2, -size.bore / 2)),
+        Length(groove[0], groove[1], Wording("Ø"), on_seat=True),
+        Length(upright(0, -top + 0.5, -slot), upright(depth, -min(length / 2, top), -size.bore / 2)),
     )
     turned.length(0, size.seat)
     turned.length(0, size.length, Wording(limits=(0, -0.1)))
     turned.finish()
 
-    slot_walls(end, [upright(way * slot / 2, size.bore / 2, length / 2, -way) for way in (1, -1)], datum)
-    end.add(Length(level(length / 2, -slot / 2, slot / 2), level(-length / 2, -slot / 2, slot / 2)))
+    reach = min(size.slot.straight, size.shoulder - 2) / 2
+    slot_walls(end, [upright(way * slot / 2, size.bore / 2, reach, -way) for way in (1, -1)], datum)
+    if length < size.shoulder:
+        end.add(Length(level(length / 2, 0), level(-length / 2, 0)))
     drawing.require("require.hardness", "harmonic.profile", hardness="45...50 HRC")
     drawing.require("require.edges", "require.general_tolerances")
     return drawing
@@ -97,10 +100,8 @@ def _seat(view: View, turned: Turned, size: Cam, datum: str) -> None:
     height, start, end = size.profile()[45].imag, size.seat + 1, size.tail - size.chamfer
     cone = Edge(complex(end, height), complex(size.tail, height - size.chamfer), heading(45))
     shoulder, groove = turned.face(size.seat)[:1], size.ring_level
-    (runout,) = surfaces.frames("shoulder", size.shoulder, datum)
-    turned.roughness(surfaces.NEEDS["shoulder"].roughness, turned.face(size.seat)[1:])
+    surfaces.face(view, "shoulder", shoulder, size.shoulder, datum)
     view.add(
-        Tolerance(shoulder, runout.symbol, runout.value, datum),
         Tolerance([level(height, start, end)], "profile", geometric_tolerance(size.bearing.bore, 5, "radial"), datum),
         Length(shoulder[0], upright(start, size.core / 2, height)),
         Chamfer([cone], below=say("harmonic.all_round", turned.language), on_shelf=True),

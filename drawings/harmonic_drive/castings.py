@@ -23,13 +23,13 @@ from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import Turned, counted
 from detmash.drawings.elements import holes, surfaces
 from detmash.drawings.harmonic_drive.corners import Corners
-from detmash.drawings.harmonic_drive.planes import across, hole_centres, lengthwise, seen
+from detmash.drawings.harmonic_drive.planes import across, hole_centres, lengthwise, seen, slanted
 from detmash.parts.tree import Component
 
 _ROUGH, _SEATING = 12.5, 6.3  # Ra of a face that is only cleaned up, and of one under a bolt's head or a nipple
 _CROWDED = 1.2  # the scale below which the flanges have no room for their signs
 _SHALLOW = 12  # degrees, of a bend that is hard to see
-_LEAN = 0.5  # mm; the general note on drafts covers a wall that leans no more
+_LEAN, _SHORT = 0.5, 10  # mm; the general note on drafts covers a wall that leans no more and is no longer
 
 
 class _Seat(NamedTuple):
@@ -53,10 +53,14 @@ def casting_sheet(part: Component, drive: Harmonic, end: End, language: Language
         _nipple(drawing, turned, ends.get(1, view), part, nipple, nose.face)
     _cast_corners(turned, nose.face)
     corners = Corners(drawing, view, size) if drawing.least_scale < _CROWDED else None
+    shoulder, lip = turned.face(nose.lip, bore), view
+    if corners:
+        shoulder = shoulder[1:]
+        lip = drawing.detail(view, shoulder[0].at(0.5), 2 * abs(shoulder[0].end - shoulder[0].start), size=45)
 
     axis = drawing.letter()
     surfaces.cylinder(view, "bearing_bore", turned.cylinder(bore), fits.BEARING_BORE.hole, letter=axis)
-    surfaces.face(view, "shoulder", turned.face(nose.lip, bore), bore, axis)
+    surfaces.face(lip, "shoulder", shoulder, bore, axis)
     surfaces.face(view, "boss_face", turned.face(nose.face), nose.cap.diameter, axis)
     turned.given.add(bore)
     turned.length(nose.lip, nose.face, Wording(limits=(0.1, -0.1)))
@@ -131,13 +135,17 @@ def _cast_corners(turned: Turned, base: float) -> None:
         point, spans = complex(corner.y, corner.x), [abs(each.x - corner.x) for each in around]
         is_foot = any(each in wide and abs(each.y - corner.y) == span for each, span in zip(around, spans, strict=True))
         has_diameter = corner not in wide and not is_foot
-        has_diameter &= not any(each in wide and span <= _LEAN for each, span in zip(around, spans, strict=True))
+        has_diameter &= not any(
+            each in wide and span <= _LEAN and abs(each.y - corner.y) <= _SHORT
+            for each, span in zip(around, spans, strict=True)
+        )
         has_station = corner not in long and not (corner in on_cylinder and corner.fillet)
         has_station &= not any(each in long and abs(each.y - corner.y) <= 2 * _LEAN for each in around)
         has_station &= all(each.y != corner.y for each in long)
         if has_diameter:
             wide.add(corner)
-            turned.view.add(Length(level(corner.x, corner.y), level(-corner.x, corner.y), Wording("Ø"), inside=True))
+            ends = level(corner.x, corner.y), level(-corner.x, corner.y)
+            turned.view.add(Length(*ends, Wording("Ø"), inside=corner.y != base, on_seat=corner not in on_face))
         if has_station:
             long.add(corner)
             turned.between([upright(corner.y, way * corner.x) for way in (1, -1)], turned.face(base))
@@ -194,12 +202,14 @@ def _holes(turned: Turned, size: Casting, ends: dict[int, View], axis: str) -> N
     for pattern, hole, station, way in size.tappings:
         mouths = [complex(station, side * pattern.circle / 2) for side in (-1, 1)]
         holes.cut(view, language, holes.tapped(hole, pattern.count, _SEATING), mouths, way, datums=axis)
-        holes.bolt_circle(ends[way], 0, hole_centres(pattern, way))
+        holes.bolt_circle(ends[way], 0, hole_centres(pattern, way), sized=False)
+        ends[way].add(slanted(pattern.circle, Wording("Ø", is_exact=True), -1))
     for pattern in size.shape.holes:
         centres = hole_centres(pattern, -1)
         for sight, end in ends.items():
             if sight < 0 or _is_seen_from_rim(size, pattern):
-                holes.bolt_circle(end, 0, centres, sized=sight < 0)
+                holes.bolt_circle(end, 0, centres, sized=False)
+        ends[-1].add(slanted(pattern.circle, Wording("Ø", is_exact=True), 1))
         holes.seen(ends[-1], language, holes.of_pattern(pattern)._replace(roughness=_ROUGH), centres, axis)
 
 
@@ -212,13 +222,13 @@ def _nipple(drawing: Drawing, turned: Turned, rim_view: View, part: Component, n
     """Enlarge a grease way. One that the main section passes by is cut from the view of the rim."""
     station, seat, half = nipple.level, nipple.seat, NIPPLE_SEAT / 2
     if nipple.angle:
-        window = Box(station - 2 * half, max(nipple.inside, seat - 14) - 1, station + 2 * half + 2, seat + 3)
+        window = Box(station - 2 * half, nipple.inside - 1, station + 2 * half + 2, seat + 3)
         picture = section(part, lengthwise(nipple.angle), window=window.grown(8)).within(freehand(window))
         spoke = seen(heading(nipple.angle), 1)
         rim_view.picture = rim_view.picture.plus(Curve((0, (seat + 1) * spoke), Pen.CENTRE))
         rim_view.add(Angle((0, seat * spoke), (0, 1j * seat)))
         ends = (window.bottom * spoke, (seat + 1) * spoke)
-        view = drawing.cut(rim_view, ends, 1j * spoke, picture, size=70, is_local=True)
+        view = drawing.cut(rim_view, ends, 1j * spoke, picture, size=max(70, 2.2 * window.height), is_local=True)
         view.is_turned = True
         outer = max(corner.x for corner in turned.outline if corner.y < station)
         rim = min(corner.y for corner in turned.outline)
@@ -227,7 +237,8 @@ def _nipple(drawing: Drawing, turned: Turned, rim_view: View, part: Component, n
             Length(level(outer, rim + 0.5, station - half), level(seat, station - half, station - NIPPLE.diameter / 2)),
         )
     else:
-        view = drawing.detail(turned.view, complex(station, seat - 4), 1.7 * half, size=65)
+        radius = max(math.hypot((seat - nipple.inside) / 2 + 1, half + 1), 1.7 * half)
+        view = drawing.detail(turned.view, complex(station, (seat + nipple.inside) / 2), radius, size=5.5 * radius)
         turned.between([upright(station, seat)], turned.face(base))
         turned.view.add(
             Length(level(seat, station - half, station + half), level(0, station - half, station + half), inside=True)

@@ -27,7 +27,9 @@ def slot_walls(view: View, walls: list[Edge], datum: str) -> None:
     """Size a slot in which the cross's lugs slide, and centre it on an axis."""
     width = Length(walls[0], walls[1]).value
     symmetry = Frame("symmetry", geometric_tolerance(width, 10, "radial"), datum, "T")
-    view.add(Length(walls[0], walls[1], Wording(fit=fits.LUG.hole), frames=[symmetry]), Roughness(walls, _SLIDING))
+    opposite = [Edge(-wall.start, -wall.end, -wall.normal) for wall in walls]  # beyond the bore
+    view.add(Length(walls[0], walls[1], Wording(fit=fits.LUG.hole), frames=[symmetry]))
+    view.add(Roughness([*walls, *opposite], _SLIDING))
 
 
 def hub_sheet(part: Component, size: CrossHub, language: Language) -> Drawing:

@@ -136,9 +136,10 @@ def _carrier(part: Component, size: Runners, language: Language) -> Drawing:
     surfaces.face(view, "clamped_face", last, face_width, base)
 
     view.add(Length(upright(0, -slot / 2, slot / 2), upright(depth, -slot / 2, slot / 2), inside=True))
-    slot_walls(left, [level(way * slot / 2, bore, min(length, face_width - 1) / 2, -way) for way in (1, -1)], axis)
+    wall_end = min(size.slot.straight, face_width - 1) / 2
+    slot_walls(left, [level(way * slot / 2, bore, wall_end, -way) for way in (1, -1)], axis)
     if length < face_width:
-        left.add(Length(upright(length / 2, -slot / 2, slot / 2), upright(-length / 2, -slot / 2, slot / 2)))
+        left.add(Length(upright(length / 2, 0), upright(-length / 2, 0)))
     drawing.require("require.hardness", "require.edges", "require.general_tolerances", hardness="269...302 HB")
     return drawing
 

@@ -2,10 +2,13 @@
 
 import cmath
 import math
+from dataclasses import replace
 
 from build123d import Plane
 
 from detmash.calc.elements.shapes import Holes
+from detmash.drawings.drafting.dimensions import Radius, circle
+from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.marks import Curve, Pen, arc
 
 
@@ -36,3 +39,9 @@ def pitch_circle(holes: Holes) -> Curve:
 
 def hole_centres(holes: Holes, sight: int) -> list[complex]:
     return [seen(cmath.rect(holes.circle / 2, math.radians(angle)), sight) for angle in holes.angles]
+
+
+def slanted(diameter: float, wording: Wording, slope: int) -> Radius:
+    """Return a circle's diameter on a rising (1) or a falling (−1) line, so that two circles do not share a line."""
+    size = circle([0], diameter, wording)
+    return replace(size, arcs=size.arcs[slope < 0 :: 2])

@@ -14,7 +14,7 @@ from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, Parameter, View, parameters
 from detmash.drawings.drafting.frames import Frame
-from detmash.drawings.drafting.labels import Wording
+from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, arc_through, coordinates, heading
 from detmash.drawings.drafting.picture import freehand, sketch
@@ -39,6 +39,7 @@ def flexspline_sheet(documents: Documents[Harmonic]) -> Drawing:
     turned = Turned(view, size.outline(), language)
     _teeth(drawing, view, teeth, size.fillet, span, size.bore / 2)
     _mouth(drawing, turned, size)
+    _bend(drawing, turned, size)
     if size.keyway:
         datum = keyed_bore(drawing, turned, size.keyway, fits.HUB.hole)
     else:
@@ -52,19 +53,17 @@ def flexspline_sheet(documents: Documents[Harmonic]) -> Drawing:
     turned.diameter(outside, "h7")
     _root(view, teeth, span, "h9")
     turned.length(0, size.length)
-    turned.length(0, size.wall, Wording(limits=(0.05, 0)))
     turned.roughness(0.8, turned.cylinder(size.bore), turned.cylinder(outside))
     turned.roughness(1.6, turned.face(0), turned.face(size.wall))
     form = Frame("cylindricity", geometric_tolerance(size.bore, 8, "form"))
     view.add(
         Tolerance(turned.cylinder(size.bore), "runout", geometric_tolerance(size.bore, 7, "radial"), datum, [form])
     )
-    _bend(turned, size)
     turned.finish()
     for holes in size.holes:
         hole_circle(drawing, turned, holes, (-size.hub_length, size.wall), datum)
         drawing.require("require.equal_spacing")
-    drawing.require("require.hardness", hardness="32...37 HRC")
+    drawing.require("require.reference", "require.hardness", hardness="32...37 HRC")
     drawing.require("harmonic.wall", "harmonic.even_bend", value=round(0.03 * size.wall + 0.005, 2))
     drawing.require("harmonic.on_mandrel", "require.general_tolerances")
     return drawing
@@ -107,11 +106,18 @@ def _root(view: View, teeth: Spline, span: tuple[float, float], field: str) -> N
     view.add(Length(first, second, Wording("Ø", field), inside=True))
 
 
-def _bend(turned: Turned, size: Flexspline) -> None:
-    """Give the bend its inner radius, from which the outer one follows."""
-    centre = complex(size.wall + size.bend_radius, size.bore / 2 - size.bend_radius)
-    middle = centre + size.bend_radius * heading(135)
-    turned.view.add(Radius([(centre, middle), (centre.conjugate(), middle.conjugate())]))
+def _bend(drawing: Drawing, turned: Turned, size: Flexspline) -> None:
+    """Enlarge the bend, with the two thin walls that it joins. Its outer radius follows from the inner one."""
+    wall, bore, radius = size.wall, size.bore / 2, size.bend_radius
+    centre, run = complex(wall + radius, bore - radius), 2 * wall + 0.5
+    view = drawing.detail(turned.view, centre + 0.4 * radius * heading(135), radius + 2 * run, size=60)
+    down, along = (centre.imag - run, centre.imag), (centre.real, centre.real + run)
+    view.add(
+        Radius([(centre, centre + radius * heading(135))]),
+        Length(upright(0, *down), upright(wall, *down), Wording(limits=(0.05, 0))),
+        Length(level(bore, *along), level(bore + wall, *along), REFERENCE),
+    )
+    turned.join(0, wall)
     turned.sides = [
         side
         for side in turned.sides
@@ -159,7 +165,6 @@ def _teeth(
         view.add(
             Radius([(curves[index].centre or 0j, runs[index][1]) for index in roundings], Wording("R", suffix="*"))
         )
-        drawing.require("require.reference")
 
 
 def _table(documents: Documents[Harmonic], teeth: Spline, mate: Spline, mate_name: str) -> list[Parameter]:

@@ -45,6 +45,16 @@ def major_axis(drive: Harmonic) -> float:
     return drive.angle if drive.is_ring_fixed else -drive.flexspline.phase
 
 
+def unturned(drive: Harmonic, assembly: Unit) -> tuple[Harmonic, Unit]:
+    """Return the drive and its own parts with the generator turned back to the x axis, where the main section runs."""
+    if not drive.angle:
+        return drive, assembly
+    start = replace(drive, angle=0, flexspline=replace(drive.flexspline, phase=0))
+    pairs = zip(assembly.placements, assemble(start).placements, strict=True)
+    placements = [Placement(item, place) for (item, _), (_, place) in pairs]
+    return start, Unit(assembly.name, assembly.title, placements, supplies=assembly.supplies)
+
+
 def members(drive: Harmonic) -> Members:
     cup, ring, wave = drive.flexspline, drive.ring, Rot(0, 0, major_axis(drive))
     with_cup, with_ring = wave * Rot(0, 0, cup.phase), wave * Rot(0, 0, -drive.angle)

@@ -88,8 +88,9 @@ def make_cam(size: Cam, form: Form = Form.TRUE) -> Part:
 
 
 def _slotted(blank: Solid, size: Cam | Runners) -> Solid:
-    width, depth, length = size.slot
-    return cut(blank, box((-width / 2, width / 2), (-length / 2, length / 2), (-1, depth)))
+    half, end = size.slot.width / 2, size.slot.straight / 2
+    ends = [rod(2 * half, (0, way * end, -1), (0, 0, 1), size.slot.depth + 1) for way in (1, -1)]
+    return cut(blank, fuse(box((-half, half), (-end, end), (-1, size.slot.depth)), *ends))
 
 
 def _runners(size: Runners) -> list[Placement]:

@@ -188,3 +188,16 @@ def test_castings_are_one_solid_with_their_corners_rounded(seed):
     for part in castings(product):
         assert len(part.solid().solids()) == 1 and part.solid().is_valid
         assert rounded_share(part, product) >= 0.9, (part.name, sharp_edges(part, product))
+
+
+@pytest.mark.parametrize("name", DRIVES)
+def test_an_end_mill_cuts_the_generators_slot_and_leaves_the_lugs_their_travel(name):
+    floating = model(name).dimensions.floating
+    made, cross, (width, depth, length) = model(name).product.made_parts(), floating.cross, floating.generator.slot
+    (part,) = (made[each] for each in ("cam", "eccentric", "carrier") if each in made)
+    solid = part.builder(part.dimensions).solid()
+    for way in (1, -1):
+        assert not solid.is_inside((0.49 * width, way * (cross.lug_span[1] + cross.travel), depth / 2))
+        # A closed end keeps the metal that a round cutter cannot reach.
+        is_closed = solid.is_inside((0, way * (length / 2 + 0.3), depth / 2))
+        assert solid.is_inside((0.45 * width, way * (length / 2 - 0.1 * width), depth / 2)) == is_closed
