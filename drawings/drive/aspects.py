@@ -8,7 +8,7 @@ from typing import NamedTuple
 import shapely
 from build123d import Plane, Pos, Vector
 
-from detmash.calc.drive.frame.brackets import FOOT, LEG_WIDTH, STRIP, Guard
+from detmash.calc.drive.frame.brackets import FOOT, STRIP, Guard
 from detmash.drawings.drafting.drawing import View
 from detmash.drawings.drafting.leaders import Edge
 from detmash.drawings.drafting.marks import Curve, Pen, Region, coordinates, points_of, polygons
@@ -80,11 +80,12 @@ def with_guards(product: Unit, guards: tuple[Guard, ...], plane: Plane) -> Pictu
 
 
 def _shadows(guard: Guard, plane: Plane) -> list[Region]:
-    """Return the outline of a cover, and then those of its legs' pieces. Each is a convex prism."""
+    """Return the outline of a cover, and then those of its ribs and of its legs' pieces. Each is a convex prism."""
     cover = guard.cover
     prisms = [(cover.x, list(cover.corners))]
+    prisms += [(rib.x, [complex(y, z) for y in rib.y for z in rib.z]) for rib in guard.ribs]
     for leg, _ in guard.brackets:
-        heel, span = complex(leg.y, leg.bottom), (leg.x - LEG_WIDTH / 2, leg.x + LEG_WIDTH / 2)
+        heel, span = complex(leg.y, leg.bottom), leg.block.x
         for width, height in ((FOOT, STRIP), (STRIP, leg.height)):
             prisms.append((span, [heel + complex(leg.way * y, z) for y in (0, width) for z in (0, height)]))
     place = location(cover.place)

@@ -24,6 +24,10 @@ def foundation_plan(drawing: Drawing, drive: Drive, turn: complex) -> None:
         *(Edge(turn * complex(x[0], at), turn * complex(x[1], at), 1j * turn) for at in (0, drive.layout.drum.place.y)),
         Edge(turn * complex(0, y[0]), turn * complex(0, y[1]), turn),
     ]
+    names = ["input_axis", "conveyor_axis", "output_axis"]
+    if abs(drum := drive.layout.drum.place.x) > 1e-6:
+        axes.append(Edge(turn * complex(drum, y[0]), turn * complex(drum, y[1]), turn))
+        names.append("drum_axis")
     curves = [
         *(_outline(block, turn).outline(Pen.THIN) for block in blocks),
         *(arc(hole, radius) for hole in holes),
@@ -37,8 +41,8 @@ def foundation_plan(drawing: Drawing, drive: Drive, turn: complex) -> None:
     rows = {hole.imag: level(hole.imag, hole.real) for hole in sorted(holes, key=lambda hole: -hole.real)}
     for axis, edges in zip((axes[2], axes[0]) if turn.real else (axes[0], axes[2]), (columns, rows), strict=True):
         view.add(*(Length(axis, edge) for edge in edges.values()))
-    view.add(Length(axes[0], axes[1], REFERENCE))
-    for axis, name in zip(axes, ("reducer_axis", "conveyor_axis", "reducer_axis"), strict=True):
+    view.add(Length(axes[0], axes[1], REFERENCE), *(Length(axes[2], axis, REFERENCE) for axis in axes[3:]))
+    for axis, name in zip(axes, names, strict=True):
         stretches = [Edge(axis.at(share), axis.at(share + 0.2), 0) for share in (0.02, 0.4, 0.78)]
         view.add(Note(stretches, say(f"foundation.{name}", language)))
     text = say("foundation.bolts", language, diameter=float(2 * radius))

@@ -43,6 +43,8 @@ def general_view(documents: Documents[Drive]) -> Drawing:
         sheets.annotate(GeneralView(documents, drawing, *views), link.size)
         for hubs in sheets.sections(link.size):
             hub_section(drawing, aspects, product, link, hubs)
+    if any(hubs.lock for link in placed_links(drive) for hubs in LINKS[type(link.size)].sections(link.size)):
+        drawing.require("running.lock_plates")
     fixing_sections(drawing, aspects, documents)
     foundation_plan(drawing, drive, aspects.plan.at(Vector(1, 0, 0)))
     directions(aspects, documents, drawing.least_scale)

@@ -1,6 +1,7 @@
 """The drawings of a guard's band, sheets and legs. Each outline is given by its corners, from its left and its foot."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 
 import shapely
@@ -8,17 +9,19 @@ from build123d import Plane
 
 from detmash.calc.catalogue import Language, Message
 from detmash.calc.drive.frame.backs import LUG, LUG_JOINT, Back
-from detmash.calc.drive.frame.brackets import BOLT_STATION, FOOT, GUARD_BOLT, LEG_WIDTH, STRIP, Guard, blank_heights
+from detmash.calc.drive.frame.brackets import BOLT_STATION, FOOT, GUARD_BOLT, STRIP, Guard, blank_heights
 from detmash.calc.drive.frame.covers import SHEET, Cover
 from detmash.calc.stages.site import Span
 from detmash.drawings.drafting.dimensions import Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing, View
-from detmash.drawings.drafting.labels import REFERENCE, size_text
+from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, coordinates, heading
+from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.picture import clipped
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.signs import Roughness
+from detmash.drawings.drafting.stage import Stage
 from detmash.drawings.elements import holes
 from detmash.parts.drive.guards import back_name, band_name, leg_names, plate_name
 from detmash.parts.standard import stock
@@ -26,15 +29,43 @@ from detmash.parts.tree import Component, Unit
 
 _CUT = 25  # Ra of a sheared or drilled edge
 _NOISE = 1e-6
+_STOCK_SHEET = (1250, 2500)  # the size that is commonly sold; a larger blank may be pieced together
+
+
+@dataclass(frozen=True)
+class _Ordinate(Length):
+    """A size from a base to its second edge, which stands on that edge's side of the view."""
+
+    def options(self, stage: Stage) -> Iterator[Option]:
+        def across(point: complex) -> float:
+            return ((point - stage.box.middle) / self.direction).imag
+
+        side = across(self.second.on(stage).at(0.5))
+        is_central = abs(side) < 0.1 * max(map(across, stage.box.corners))
+        return (
+            each for each in super().options(stage) if is_central or not each.line or across(each.line[0]) * side > 0
+        )
+
+
+def ordinate(bases: Iterable[Edge], edge: Edge, wording: Wording = Wording()) -> Length:
+    """Place an edge from the nearer base."""
+    return min((_Ordinate(base, edge, wording) for base in bases), key=lambda length: length.value)
+
+
+def seam(guard: Guard) -> complex:
+    """Return the corner at which a closed band's ends are welded: the farthest from its legs and lugs."""
+    welds = [complex(leg.y, leg.tops[0]) for leg, _ in guard.brackets]
+    welds += [lug.root for back in guard.backs for lug in back.lugs]
+    return on_face(guard.cover, max(guard.cover.corners, key=lambda corner: min(abs(corner - at) for at in welds)))
 
 
 def part_drawings(unit: Unit, guard: Guard, language: Language) -> Iterator[Drawing]:
     made, cover = unit.made_parts(), guard.cover
-    yield _band(made[band_name(cover)], cover, language)
+    yield _band(made[band_name(cover)], guard, language)
     if cover.front:
         yield _plate(made[plate_name(cover)], cover, language)
     for heights, name in leg_names(guard).items():
-        yield _leg(made[name], heights, language)
+        yield _leg(made[name], heights, guard.leg_width, language)
     for number, back in enumerate(guard.backs, 1):
         yield _back(made[back_name(guard, number)], back, cover, language)
 
@@ -49,11 +80,11 @@ def on_face(cover: Cover, point: complex) -> complex:
     return complex((cover.front or 1) * point.real, point.imag)
 
 
-def legible_scale(points: Sequence[complex]) -> float:
-    """Return the scale of a plain outline: a small one fills an A3 sheet, and only the largest fall below 1:5."""
+def legible_scale(points: Sequence[complex], room: float = 170) -> float:
+    """Return the scale of an outline: a small one is `room` wide on paper, and only the largest fall below 1:5."""
     across, up = ([(point / way).real for point in points] for way in (1, 1j))
     width, height = max(across) - min(across), max(up) - min(up)
-    return min(max(min(170 / width, 100 / height), 0.1 if width > 2900 or height > 1900 else 0.2), 0.4)
+    return min(max(room * min(1 / width, 0.59 / height), 0.1 if width > 2900 or height > 1900 else 0.2), 0.4)
 
 
 def stations(points: Iterable[complex], way: complex) -> list[Edge]:
@@ -71,11 +102,25 @@ def _ordinates(view: View, across: Sequence[complex], up: Sequence[complex], out
         first, *between, last = stations(points, way)
         view.add(Length(first, last))
         for edge in between:
-            view.add(min((Length(base, edge) for base in (first, last)), key=lambda length: length.value))
+            view.add(ordinate((first, last), edge))
         for start, end, _ in (first, *between, last):
             if abs(end - start) > _NOISE:
                 gaps = shapely.LineString(coordinates([start, end])).buffer(0.005).difference(drawn)
                 view.picture = view.picture.plus(*clipped(Curve((start, end), Pen.THIN), gaps, 1))
+
+
+def _arch(view: View, corners: Sequence[complex]) -> None:
+    """Size a hood, which is alike on both sides of its axis."""
+    foot, eave, ridge = corners[:3]
+    axis = (foot + corners[-1]).real / 2
+    view.picture = view.picture.plus(Curve((complex(axis, foot.imag), complex(axis, ridge.imag)), Pen.CENTRE))
+    base, top = level(foot.imag, foot.real), level(ridge.imag, ridge.real, corners[3].real)
+    view.add(
+        Length(Edge(foot, eave, 1), Edge(corners[-1], corners[-2], 1)),
+        Length(upright(ridge.real, ridge.imag), upright(corners[3].real, ridge.imag)),
+        Length(base, top),
+        Length(base, level(eave.imag, eave.real)),
+    )
 
 
 def _drawing(part: Component, language: Language, scale: float, blank: Message) -> Drawing:
@@ -84,12 +129,21 @@ def _drawing(part: Component, language: Language, scale: float, blank: Message) 
     return drawing
 
 
-def _band(part: Component, cover: Cover, language: Language) -> Drawing:
+def _allow_splices(drawing: Drawing, *sizes: float) -> None:
+    if any(size > limit for size, limit in zip(sorted(sizes), _STOCK_SHEET, strict=True)):
+        drawing.require("guards.splices")
+
+
+def _band(part: Component, guard: Guard, language: Language) -> Drawing:
+    cover = guard.cover
     corners, inner = ([on_face(cover, each) for each in own] for own in (cover.corners, cover.inner_corners))
     drawing = _drawing(part, language, legible_scale(corners), stock.sheet(SHEET))
     face, side = (outside_view(part, plane) for plane in face_planes(cover))
     main, beside = drawing.view(face), drawing.view(side, "right")
-    _ordinates(main, corners, corners, [*corners, corners[0]] if cover.is_closed else corners)
+    if cover.is_hood:
+        _arch(main, corners)
+    else:
+        _ordinates(main, corners, corners, [*corners, corners[0]] if cover.is_closed else corners)
     box = side.box
     edges = upright(box.left, box.bottom, box.top, -1), upright(box.right, box.bottom, box.top)
     beside.add(Length(*edges), *(Roughness([edge], _CUT) for edge in edges))
@@ -103,14 +157,19 @@ def _band(part: Component, cover: Cover, language: Language) -> Drawing:
     way = max(1j * along, -1j * along, key=lambda way: (round(way.real, 6), way.imag))
     drawing.detail(main, middle, 12, size=48).add(Length(next(faces), next(faces), REFERENCE, along=way))
     if cover.is_closed:
-        main.add(Note([Edge(corners[0], corners[0], 0)], Message("guards.seam").text(language)))
+        main.add(Note([Edge(seam(guard), seam(guard), 0)], Message("guards.seam").text(language)))
+    else:
+        drawing.require("guards.ends", roughness=float(_CUT))
     drawing.require("guards.bends", "guards.developed", radius=SHEET, length=float(cover.developed_length))
+    _allow_splices(drawing, cover.developed_length, box.width)
     return drawing
 
 
-def _flat(part: Component, cover: Cover, outline: Sequence[complex], language: Language) -> tuple[Drawing, View]:
+def _flat(
+    part: Component, cover: Cover, outline: Sequence[complex], language: Language, scale: float
+) -> tuple[Drawing, View]:
     """Draw a flat sheet in one view, with its thickness on a leader (GOST 2.307)."""
-    drawing = _drawing(part, language, legible_scale(outline), stock.sheet(SHEET))
+    drawing = _drawing(part, language, scale, stock.sheet(SHEET))
     view = drawing.view(outside_view(part, face_planes(cover)[0]))
     region = shapely.Polygon(coordinates(outline))
     core = region.buffer(-min(region.area / region.length / 2, 40))
@@ -120,12 +179,13 @@ def _flat(part: Component, cover: Cover, outline: Sequence[complex], language: L
     edges = [Edge(start, end, turn * (end - start) / abs(end - start)) for start, end in pairwise(outline)]
     view.add(Roughness(sorted(edges, key=lambda edge: -abs(edge.end - edge.start))[:5], _CUT))
     drawing.require("guards.contour")
+    _allow_splices(drawing, view.picture.box.width, view.picture.box.height)
     return drawing, view
 
 
 def _plate(part: Component, cover: Cover, language: Language) -> Drawing:
     corners = [on_face(cover, each) for each in cover.corners]
-    drawing, view = _flat(part, cover, corners, language)
+    drawing, view = _flat(part, cover, corners, language, legible_scale(corners))
     _ordinates(view, corners, corners, [*corners, corners[0]])
     return drawing
 
@@ -133,7 +193,7 @@ def _plate(part: Component, cover: Cover, language: Language) -> Drawing:
 def _back(part: Component, back: Back, cover: Cover, language: Language) -> Drawing:
     """A slanting edge is given by the band's corners, to which thin lines run on where a slot has cut them away."""
     outline, corners = ([on_face(cover, each) for each in own] for own in (back.outline, cover.corners))
-    drawing, view = _flat(part, cover, outline, language)
+    drawing, view = _flat(part, cover, outline, language, legible_scale(outline, room=330))
     edges = list(pairwise([*outline, outline[0]]))
     slanting = shapely.multipoints(coordinates([sum(edge) / 2 for edge in edges if not _is_square(*edge)] or [1e6]))
     sides = [
@@ -173,15 +233,16 @@ def _back(part: Component, back: Back, cover: Cover, language: Language) -> Draw
         length((feet[1], feet[1] + along * LUG / 4), (tips[0], tips[1]), outward),
         length((hole, hole), (tips[0], tips[1]), outward),
     )
-    holes.seen(ear, language, holes.Hole(diameter, len(back.lugs), roughness=_CUT), [hole])
+    # The lugs are tacked while they are bolted to it, so its holes need no tolerance of position.
+    holes.seen(ear, language, holes.Hole(diameter, len(back.lugs), roughness=_CUT, is_located=False), [hole])
     drawing.require("guards.ears", count=len(back.lugs))
     return drawing
 
 
-def _leg(part: Component, heights: Span, language: Language) -> Drawing:
+def _leg(part: Component, heights: Span, width: float, language: Language) -> Drawing:
     """It lies on its back, with its foot rising at the left."""
     back, face = blank_heights(heights)
-    drawing = _drawing(part, language, 1, stock.strip(STRIP, LEG_WIDTH))
+    drawing = _drawing(part, language, 1, stock.strip(STRIP, width))
     picture = section(part, Plane((0, 0, 0), (0, 0, 1), (-1, 0, 0)))
     if face - back > 2 * STRIP:  # a projection loses the very tip of so sharp a wedge
         picture = picture.plus(Curve((complex(back, 0), complex(face, STRIP), complex(back, STRIP))))
@@ -189,7 +250,7 @@ def _leg(part: Component, heights: Span, language: Language) -> Drawing:
         picture = picture.broken(shown / 2, back - shown / 2)
     main = drawing.view(picture)
     end = drawing.view(outside_view(part, Plane((0, 0, 0), (-1, 0, 0), (0, 0, -1))), "right")
-    sole, bend, half = upright(0, 2 * STRIP, FOOT, -1), 2 * STRIP * (1 + 1j), LEG_WIDTH / 2
+    sole, bend, half = upright(0, 2 * STRIP, FOOT, -1), 2 * STRIP * (1 + 1j), width / 2
     straight = min(back, face) - 15, min(back, face) - 1
     main.add(
         *(Length(sole, upright(x, y)) for x, y in {face: STRIP, back: 0}.items()),

@@ -8,7 +8,7 @@ from detmash.calc.catalogue import Language
 from detmash.calc.drive.dimensions import Drive
 from detmash.calc.drive.frame.backs import LUG, LUG_THICKNESS
 from detmash.calc.drive.frame.blocks import ordered
-from detmash.calc.drive.frame.brackets import GUARD_BOLT, LEG_WIDTH, STRIP, Guard, Leg, blank_heights
+from detmash.calc.drive.frame.brackets import GUARD_BOLT, STRIP, Guard, Leg, blank_heights
 from detmash.calc.drive.frame.covers import SHEET
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
@@ -20,7 +20,16 @@ from detmash.drawings.drafting.picture import freehand
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.drafting.welds import Stitches, Weld, mark_welds
-from detmash.drawings.drive.guard_parts import face_planes, legible_scale, on_face, part_drawings, stations
+from detmash.drawings.drive.aspects import outermost
+from detmash.drawings.drive.guard_parts import (
+    face_planes,
+    legible_scale,
+    on_face,
+    ordinate,
+    part_drawings,
+    seam,
+    stations,
+)
 from detmash.parts.tree import Unit
 
 _WELD_LEG = 2
@@ -51,47 +60,52 @@ def _weldment(unit: Unit, guard: Guard, language: Language) -> Drawing:
         welds += _leg_section(drawing, main, unit, guard, leg, count)
     if cover.front:
         x = cover.front * cover.band_span[cover.front > 0]
-        seam = upright(x, *ordered(*(way(each.imag for each in cover.corners) for way in (min, max))))
-        welds.append((beside, Weld([seam], "corner", stitches=_STITCHES, is_all_round=cover.is_closed)))
+        rim = upright(x, *ordered(*(way(each.imag for each in cover.corners) for way in (min, max))))
+        welds.append((beside, Weld([rim], "corner", stitches=_STITCHES, is_all_round=cover.is_closed)))
     if cover.is_closed:
-        corner = on_face(cover, cover.corners[0])
+        corner = seam(guard)
         welds.append((main, Weld([Edge(corner, corner, 0)], "corner", is_all_round=False)))
+    if guard.ribs:
+        sides = [upright(cover.front * y, *rib.z, 0) for rib in guard.ribs for y in rib.y]
+        welds.append((main, Weld(sides, "tee", _WELD_LEG, False, stitches=_STITCHES, count=len(guard.ribs))))
     drawing.require("require.reference")
     mark_welds(drawing, welds)
     if any(blank_heights(leg.heights) != leg.heights for leg in legs):
         drawing.require("guards.fit_legs")
+    drawing.require(*(["guards.ribs"] if guard.ribs else []))
     drawing.require(*(["guards.lugs"] if guard.backs else []), "require.general_tolerances", "guards.paint")
     return drawing
 
 
 def _sizes(main: View, beside: View, guard: Guard, language: Language) -> None:
-    """Give the band's size, and place each leg and lug on it."""
+    """Give the overall sizes, and place each leg, lug and rib on the band."""
     cover, legs = guard.cover, [bracket.leg for bracket in guard.brackets]
     corners = [on_face(cover, each) for each in cover.corners]
     bases = {way: (edges[0], edges[-1]) for way in (1, 1j) for edges in [stations(corners, way)]}
 
-    def placed(edge: Edge) -> Length:
-        return min((Length(base, edge) for base in bases[edge.normal]), key=lambda length: length.value)
-
-    main.add(*(Length(*pair, REFERENCE) for pair in bases.values()))
+    for view, way in ((main, 1), (main, 1j), (beside, 1)):
+        view.add(Length(outermost(view.picture, -way), outermost(view.picture, way), REFERENCE))
     holes = sorted((on_face(cover, complex(leg.seat.y, leg.bottom)) for leg in legs), key=lambda hole: hole.real)
-    first, last = (upright(hole.real, hole.imag, hole.imag + STRIP) for hole in holes)
+    axes = [upright(hole.real, hole.imag, hole.imag + STRIP) for hole in holes]
     # A leg that laps the band's side is placed by that side.
-    main.add(*([] if legs[0].is_lapped or legs[1].is_lapped else [placed(first)]))
-    main.add(Length(first, last, REFERENCE) if all(leg.is_lapped for leg in legs) else Length(first, last))
-    main.add(*(placed(edge) for edge in stations(holes, 1j)))
-    for way in bases:
+    lapped = {round(on_face(cover, leg.seat.y).real, 3) for leg in legs if leg.is_lapped}
+    main.add(*(ordinate(bases[1], axis) for axis in axes if round(axis.start.real, 3) not in lapped))
+    main.add(*([Length(axes[0], axes[-1], REFERENCE)] if lapped else []))
+    main.add(*(ordinate(bases[1j], edge) for edge in stations(holes, 1j)))
+    for way, own in bases.items():
         lugs = (on_face(cover, lug.hole) for back in guard.backs for lug in back.lugs if lug.measured == way)
-        main.add(*(placed(edge) for edge in stations(lugs, way)))
+        main.add(*(ordinate(own, edge, REFERENCE) for edge in stations(lugs, way)))
+    for rib in guard.ribs:
+        main.add(ordinate(bases[1], upright(cover.front * rib.y[0], *rib.z)))
     diameter = size_text(GUARD_BOLT.fastener.clearance_hole, language)
     main.add(Note([Edge(at, at, -1j) for at in holes], f"Ø{diameter}*", counted("holes", len(holes), language)))
 
     way, (bottom, top) = cover.front or 1, (edge.start.imag for edge in bases[1j])
     low, high = (upright(x, bottom, top) for x in ordered(*(way * x for x in cover.x)))
-    beside.add(Length(low, high, REFERENCE))
+    beside.add(*([] if cover.is_hood else [Length(low, high, REFERENCE)]))
     nearest = sorted(legs, key=lambda leg: -way * leg.y)
     for leg in {leg.x: leg for leg in nearest}.values():
-        beside.add(Length(high, upright(way * leg.x + LEG_WIDTH / 2, leg.bottom, leg.bottom + STRIP)))
+        beside.add(Length(high, upright(way * leg.x + leg.width / 2, leg.bottom, leg.bottom + STRIP)))
 
 
 def _lug_section(drawing: Drawing, parent: View, unit: Unit, guard: Guard) -> _Welds:

@@ -1,13 +1,16 @@
 """The guards over the links, each with the bolts that hold it."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from build123d import Location, Part, Plane, Pos, Rot
 
 from detmash.calc.catalogue import Message
 from detmash.calc.drive.frame.backs import LUG, LUG_JOINT, LUG_THICKNESS, Back
-from detmash.calc.drive.frame.brackets import BOLT_STATION, FOOT, GUARD_BOLT, LEG_WIDTH, STRIP, Guard, blank_heights
+from detmash.calc.drive.frame.blocks import extent, middle
+from detmash.calc.drive.frame.brackets import BOLT_STATION, FOOT, GUARD_BOLT, STRIP, Guard, blank_heights
 from detmash.calc.drive.frame.covers import SHEET, Cover
+from detmash.calc.drive.frame.ribs import RIB_HEIGHT, RIB_THICKNESS
 from detmash.calc.geometry.outline import Corner, rectangle
 from detmash.calc.stages.site import Span
 from detmash.calc.standards.materials import material
@@ -18,6 +21,11 @@ from detmash.parts.standard.fasteners import bolt, bolted, spring_washer
 from detmash.parts.tree import Component, Convention, Joint, Placement, Unit
 
 _PAINT = "#e0b030"
+
+
+class _Bent(NamedTuple):
+    heights: Span
+    width: float
 
 
 def placements(guard: Guard) -> list[Placement]:
@@ -43,7 +51,7 @@ def _unit(guard: Guard) -> Unit:
             name,
             _numbered("guards.leg", number, len(names)),
             _leg,
-            heights,
+            _Bent(heights, guard.leg_width),
             steel,
             _PAINT,
             has_forms=True,
@@ -57,7 +65,7 @@ def _unit(guard: Guard) -> Unit:
         pieces.append(
             Placement(legs[leg.heights], Pos(leg.x, leg.y, leg.bottom) * Rot(0, 0, 0 if leg.way > 0 else 180))
         )
-    pieces += _backs(guard)
+    pieces += [*_backs(guard), *_ribs(guard)]
     return Unit(cover.name, Message("guards.hood" if cover.is_hood else "guards.cover"), pieces, role="guard")
 
 
@@ -113,6 +121,27 @@ def _backs(guard: Guard) -> Iterator[Placement]:
             yield from bolted(LUG_JOINT, seat)
 
 
+def _ribs(guard: Guard) -> Iterator[Placement]:
+    lengths = dict.fromkeys(extent(rib.z) for rib in guard.ribs)
+    for number, length in enumerate(lengths, 1):
+        part = Component(
+            f"{guard.cover.name}-rib-{number}",
+            _numbered("guards.rib", number, len(lengths)),
+            _rib,
+            length,
+            material("Ст3"),
+            _PAINT,
+            joint=Joint("weld", plate_name(guard.cover)),
+            stock=stock.cut_from(stock.strip(RIB_THICKNESS, RIB_HEIGHT), stock.length(length)),
+        )
+        for x, y, z in (rib for rib in guard.ribs if extent(rib.z) == length):
+            yield Placement(part, Pos(middle(x), middle(y), z[0]))
+
+
+def _rib(length: float) -> Part:
+    return finished(prism(rectangle((RIB_HEIGHT, RIB_THICKNESS)), 0, length), end=Location())
+
+
 def _back(back: Back) -> Part:
     (low, high), diameter = back.x, LUG_JOINT.fastener.clearance_hole
     holes = (rod(diameter, (low - 1, lug.hole.real, lug.hole.imag), (1, 0, 0), SHEET + 2) for lug in back.lugs)
@@ -142,12 +171,12 @@ def _plate(cover: Cover) -> Part:
     return finished(prism(_corners(cover.corners), start, start + SHEET, Plane.YZ), shaft=Location())
 
 
-def _leg(heights: Span, form: Form = Form.TRUE) -> Part:
-    return _fitted_leg(heights if form is Form.ASSEMBLED else blank_heights(heights))
+def _leg(size: _Bent, form: Form = Form.TRUE) -> Part:
+    return _fitted_leg(size if form is Form.ASSEMBLED else size._replace(heights=blank_heights(size.heights)))
 
 
-def _fitted_leg(heights: Span) -> Part:
-    back, face = heights
+def _fitted_leg(size: _Bent) -> Part:
+    (back, face), width = size
     outline = [
         Corner(0, 0, fillet=2 * STRIP),
         Corner(FOOT, 0),
@@ -157,4 +186,4 @@ def _fitted_leg(heights: Span) -> Part:
         Corner(0, back),
     ]
     hole = rod(GUARD_BOLT.fastener.clearance_hole, (0, BOLT_STATION, -1), (0, 0, 1), STRIP + 2)
-    return finished(cut(prism(outline, -LEG_WIDTH / 2, LEG_WIDTH / 2, Plane.YZ), hole), sole=Location())
+    return finished(cut(prism(outline, -width / 2, width / 2, Plane.YZ), hole), sole=Location())

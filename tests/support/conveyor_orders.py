@@ -287,7 +287,7 @@ def _guard(bench, guard):
     """Take a guard off the bench: its welded shell, each back sheet with its ways in, and their bolts."""
     name = guard.cover.name
     shell = bench.start(
-        " ".join(filter(bench.has, (f"{name}-{each}" for each in ("band", "plate", "bracket-*", "lug"))))
+        " ".join(filter(bench.has, (f"{name}-{each}" for each in ("band", "plate", "bracket-*", "lug", "rib-*"))))
     )
     across = _level(1j * guard.cover.place.heading)
     backs = [

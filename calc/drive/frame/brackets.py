@@ -1,4 +1,4 @@
-"""What holds a guard: two bent legs, each bolted to a shelf that is welded to the frame."""
+"""What holds a guard: bent legs, each bolted to a shelf that is welded to the frame."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -6,7 +6,18 @@ from itertools import combinations
 from typing import NamedTuple
 
 from detmash.calc.drive.frame.backs import Back
-from detmash.calc.drive.frame.blocks import about, around, extent, is_free, lying, meet, middle, ordered, widened
+from detmash.calc.drive.frame.blocks import (
+    about,
+    around,
+    extent,
+    is_free,
+    lying,
+    meet,
+    middle,
+    ordered,
+    to_half,
+    widened,
+)
 from detmash.calc.drive.frame.covers import Cover
 from detmash.calc.drive.frame.members import Member, Plate
 from detmash.calc.drive.frame.sections import Tube
@@ -14,7 +25,12 @@ from detmash.calc.room import NoShapeError
 from detmash.calc.stages.site import Block, Place, Span
 from detmash.calc.standards.fasteners import Bolt, fastener
 
-STRIP, LEG_WIDTH, FOOT = 5, 25, 40  # the thickness and width of a leg, and the length of its foot
+STRIP, FOOT = 5, 40  # the thickness of a leg, and the length of its foot
+# The m² of sheet above which a guard has legs of each width. Their feet are all that keeps it from leaning sideways.
+_LEG_WIDTHS = {4: 80, 1: 50, 0: 25}
+_AREA_PER_LEG = 2  # m² of sheet for each leg beyond the first two
+_LEAST_PITCH = 200  # mm from such a leg to the next
+_COST_WIDTH = 25  # of a leg that is as clumsy as a shelf of the same area
 SHELF = 10
 GUARD_BOLT = Bolt(fastener(8), 16)  # with a spring washer, it ends within the shelf
 BOLT_STATION = 24  # from the leg's back
@@ -34,6 +50,7 @@ class Leg(NamedTuple):
     way: int
     bottom: float
     tops: Span  # the heights of its back and of its face
+    width: float
     is_lapped: bool = False  # whether it lies against the band's side, and not under it
 
     @property
@@ -54,7 +71,7 @@ class Leg(NamedTuple):
     @property
     def block(self) -> Block:
         across = ordered(self.y, self.y + self.way * FOOT)
-        return Block(about(self.x, LEG_WIDTH), across, (self.bottom, max(self.tops)))
+        return Block(about(self.x, self.width), across, (self.bottom, max(self.tops)))
 
 
 class Bracket(NamedTuple):
@@ -66,6 +83,11 @@ class Guard(NamedTuple):
     cover: Cover
     brackets: tuple[Bracket, ...]
     backs: tuple[Back, ...] = ()
+    ribs: tuple[Block, ...] = ()
+
+    @property
+    def leg_width(self) -> float:
+        return self.brackets[0].leg.width
 
     @property
     def taken(self) -> list[Block]:
@@ -79,11 +101,37 @@ def blank_heights(heights: Span) -> Span:
 
 
 def guard(cover: Cover, tube: Tube, members: Sequence[Member], obstacles: Sequence[Block]) -> Guard:
-    """Return the cover on the two brackets that are shortest, farthest apart and nearest to its middle."""
+    """Return the cover on the widest legs that its size calls for and that have room."""
     solid = [*obstacles, *(each.block for each in members)]
     reach = around([cover.block, cover.block._replace(z=(0, 0))])
     solid = [block for block in solid if block.gap(reach) < _LONGEST_SHELF]
-    found = [each for leg in _legs(cover, tube, members) if (each := _bracket(cover, leg, tube, members, solid))]
+    area = cover.area / 1e6
+    for least, width in _LEG_WIDTHS.items():
+        if not least or (area > least and width + 2 * STRIP <= extent(cover.band_span)):
+            legs = _legs(cover, width, tube, members)
+            found = [each for leg in legs if (each := _bracket(cover, leg, tube, members, solid))]
+            if pair := _best_pair(cover, found):
+                return _propped(Guard(cover, pair), found, math.floor(area / _AREA_PER_LEG))
+    raise NoShapeError("frame_bracket")
+
+
+def _propped(held: Guard, found: Sequence[Bracket], count: int) -> Guard:
+    """Add up to so many brackets, each where it is short and far from the others."""
+
+    def distance(bracket: Bracket) -> float:
+        return min(math.dist(bracket.leg.seat, leg.seat) for leg, _ in held.brackets)
+
+    for _ in range(count):
+        apart, taken = (each for each in found if distance(each) >= _LEAST_PITCH), held.taken
+        free = [each for each in apart if all(is_free(block, taken) for block in Guard(held.cover, (each,)).taken)]
+        if free:
+            best = max(free, key=lambda each: distance(each) - each.leg.height - _cost(each.shelf.block) / 2)
+            held = held._replace(brackets=(*held.brackets, best))
+    return held
+
+
+def _best_pair(cover: Cover, found: Sequence[Bracket]) -> tuple[Bracket, ...]:
+    """Return the two brackets that are shortest, farthest apart and nearest to the cover's middle, if two have room."""
 
     def worth(pair: tuple[Bracket, Bracket]) -> float:
         one, other = (each.leg for each in pair)
@@ -98,16 +146,16 @@ def guard(cover: Cover, tube: Tube, members: Sequence[Member], obstacles: Sequen
     for pair in sorted(pairs, key=worth, reverse=True):
         one, other = (Guard(cover, (each,)).taken for each in pair)
         if all(is_free(block, other) for block in one):
-            return Guard(cover, pair)
-    raise NoShapeError("frame_bracket")
+            return pair
+    return ()
 
 
-def _legs(cover: Cover, tube: Tube, members: Sequence[Member]) -> Iterator[Leg]:
+def _legs(cover: Cover, width: float, tube: Tube, members: Sequence[Member]) -> Iterator[Leg]:
     """Yield the legs that could stand on a shelf on top of the floor's tubes, or beside any member."""
-    floor, x = tube.deck + SHELF - cover.place.z, round(middle(cover.band_span))
+    floor, x = tube.deck + SHELF - cover.place.z, to_half(middle(cover.band_span))
     under = min(corner.imag for corner in cover.corners)  # a shelf at this level can pass under the guard
     lowest = tube.foot + tube.radius + SHELF - cover.place.z
-    spare = max(math.floor((extent(cover.band_span) - LEG_WIDTH) / 2 / _STEP), 0) if cover.is_hood else 0
+    spare = max(math.floor((extent(cover.band_span) - width) / 2 / _STEP), 0) if cover.is_hood else 0
     near = [each.block.moved(cover.place.inverse()) for each in members if not each.rise]
     near = [block for block in near if meet(widened(block.x, _LONGEST_SHELF), cover.x)]
     posts = [block for block in near if extent(block.y) == tube.side]
@@ -124,7 +172,7 @@ def _legs(cover: Cover, tube: Tube, members: Sequence[Member]) -> Iterator[Leg]:
             for bottom in bottoms(start.real, way, high - _SHORTEST_LEG):
                 top = max(low + _LAP, bottom + _SHORTEST_LEG)
                 for step in range(-spare, spare + 1):
-                    yield Leg(x + step * _STEP, start.real, way, bottom, (top, top), is_lapped=True)
+                    yield Leg(x + step * _STEP, start.real, way, bottom, (top, top), width, is_lapped=True)
         elif run.real > STRIP:  # or it stands under the band, with its foot where the band rises
             slope = run.imag / run.real
             way = 1 if slope >= 0 else -1
@@ -132,7 +180,8 @@ def _legs(cover: Cover, tube: Tube, members: Sequence[Member]) -> Iterator[Leg]:
             for y in (*stations, *sorted({middle(block.y) - way * FOOT / 2 for block in posts})):
                 if _holds((start.real, end.real), ordered(y, y + way * STRIP)):
                     back, face = (start.imag + slope * (at - start.real) for at in (y, y + way * STRIP))
-                    yield from (Leg(x, y, way, each, (back, face)) for each in bottoms(y, way, back - _SHORTEST_LEG))
+                    for bottom in bottoms(y, way, back - _SHORTEST_LEG):
+                        yield Leg(x, y, way, bottom, (back, face), width)
 
 
 def _holds(outer: Span, inner: Span) -> bool:
@@ -180,4 +229,4 @@ def _bracket(cover: Cover, leg: Leg, tube: Tube, members: Sequence[Member], soli
 
 def _cost(shelf: Block) -> float:
     """Return how long a leg would be as clumsy as this shelf."""
-    return extent(shelf.x) * extent(shelf.y) / LEG_WIDTH
+    return extent(shelf.x) * extent(shelf.y) / _COST_WIDTH

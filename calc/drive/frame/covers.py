@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from detmash.calc.drive.frame.blocks import is_free, meet, middle
+from detmash.calc.drive.frame.blocks import extent, is_free, meet, middle
 from detmash.calc.drive.layout import Passage
 from detmash.calc.stages.site import Block, Place, Span, Sweep
 
@@ -63,6 +63,12 @@ class Cover(NamedTuple):
             for start, end in pairwise((*self.corners, self.corners[0]))
         )
         return meet(x, self.x) and not is_outside and not is_free(block, [self.block])
+
+    @property
+    def area(self) -> float:
+        """Return about how much sheet it has, in its band and in a wall on each side."""
+        walls = sum((start.conjugate() * end).imag for start, end in pairwise((*self.corners, self.corners[0])))
+        return self.developed_length * extent(self.x) + (0 if self.is_hood else walls)
 
     @property
     def band_span(self) -> Span:

@@ -7,6 +7,7 @@ from detmash.calc.drive.frame.backs import backs
 from detmash.calc.drive.frame.blocks import EVERYWHERE
 from detmash.calc.drive.frame.brackets import Guard, guard
 from detmash.calc.drive.frame.members import Member, Plate, feet, nut_room, pads, plugs, ties, trestle_members
+from detmash.calc.drive.frame.ribs import ribs
 from detmash.calc.drive.frame.sections import Tube
 from detmash.calc.drive.frame.steps import TUBE, conveyor_of
 from detmash.calc.drive.frame.trestles import Plan, Trestle, plan_of
@@ -105,7 +106,9 @@ def base_of(plan: Plan) -> Base:
     for index, (cover, link) in enumerate(zip(covers, links, strict=True)):
         others = [block for each in covers if each is not cover for block in each.blocks]
         sheets = backs(cover, link, [*obstacles, *others])
-        guards[index] = guards[index]._replace(backs=sheets)
+        stiffeners = ribs(cover, [*obstacles, *others])
+        guards[index] = guards[index]._replace(backs=sheets, ribs=stiffeners)
+        obstacles += [rib.moved(cover.place) for rib in stiffeners]
         obstacles += [back.room(lug).moved(cover.place) for back in sheets for lug in back.lugs]
     mounts = tuple(
         Mount(trestle, "packing" if stand is plan.layout.drum else f"{trestle.name}-packing")

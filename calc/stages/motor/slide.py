@@ -86,7 +86,8 @@ class Slide:
 
     @property
     def groove_width(self) -> float:
-        return self.carried.fastener.across_flats + _HEAD_PLAY
+        flats = self.carried.fastener.across_flats
+        return flats + min(_HEAD_PLAY, flats / 20)  # with more play, a small head would turn in it
 
     @property
     def groove_depth(self) -> float:
