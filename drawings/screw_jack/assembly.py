@@ -16,17 +16,18 @@ from detmash.drawings.drafting.projection import FRONT, TOP, section
 from detmash.parts.tree import Unit
 
 _TEST_OVERLOAD = 1.25
-_LEGIBLE_SPIGOT = 12  # mm on paper, below which the fits round it need a detail
+_LEGIBLE_HANDLE = 28  # mm on paper, below which its fit and those above it need a detail
+_SMALL_JACK = 210  # up to this height it is drawn enlarged
 
 
 def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, language: Language) -> Drawing:
     body, screw, thread = jack.body, jack.screw, jack.thread
-    least_scale = min(40 / thread.diameter, 750 / jack.height, 1)
+    least_scale = min(40 / thread.diameter, 750 / jack.height, 2 if jack.height < _SMALL_JACK else 1)
     drawing = Drawing(product, language, least_scale, code="assembly")
     whole = _section(product, jack)
     start = body.foot_diameter / 2 + jack.handle.diameter / 4
     view = drawing.view(whole.broken(start, jack.handle.reach - 0.75 * jack.handle.diameter))
-    is_legible = least_scale > 0.5 and screw.spigot_diameter * least_scale >= _LEGIBLE_SPIGOT
+    is_legible = least_scale > 0.5 and jack.handle.diameter * least_scale >= _LEGIBLE_HANDLE
     support = view if is_legible else _support(drawing, view, whole, jack)
     at = body.set_screw.level
     across = section(product, TOP.offset(at), depth=1)
@@ -68,7 +69,7 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
             support,
         )
     radius, span = jack.handle.diameter / 2, (-0.45 * screw.head_diameter, 0.45 * screw.head_diameter)
-    view.add(
+    support.add(
         Length(
             level(handle_level - radius, *span),
             level(handle_level + radius, *span),
@@ -103,11 +104,11 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
 
 
 def _support(drawing: Drawing, parent: View, whole: Picture, jack: Jack) -> View:
-    """Enlarge the cup with its bearing and set screw."""
-    bottom = jack.screw_level + jack.screw.head_top
+    """Enlarge the head, and the cup with its bearing and set screw."""
+    bottom = jack.screw_level + jack.screw.head_bottom
     corner = complex(jack.cup.top_diameter, jack.height - bottom) / 2
     centre, radius = 1j * (bottom + corner.imag), 1.05 * abs(corner)
-    return drawing.detail(parent, centre, radius, whole.within(shapely.Point(0, centre.imag).buffer(radius)), 150)
+    return drawing.detail(parent, centre, radius, whole.within(shapely.Point(0, centre.imag).buffer(radius)), 200)
 
 
 def _section(product: Unit, jack: Jack) -> Picture:

@@ -51,7 +51,7 @@ def make_body(body: Body, form: Form = Form.TRUE) -> Part:
         cone = [Corner(0, start), Corner(top + draft(boss.reach - start), start), Corner(top, boss.reach)]
         pad = turned([*cone, Corner(0, boss.reach)]).moved(pointing((0, 0, body.set_screw.level), ALONG_X))
         blank = blended(blank, pad, boss.radius)
-    solid = cut(blank, _set_screw_hole(body.set_screw, body.foot_diameter, form))
+    solid = cut(blank, *_set_screw_hole(body.set_screw, body.foot_diameter, form))
     return finished(solid, foot=Location(), nut=Pos(0, 0, body.height))
 
 
@@ -60,7 +60,7 @@ def make_cup(cup: Cup, form: Form = Form.TRUE) -> Part:
     vee = [Corner(0, cup.top - cup.notch_depth), Corner(half, cup.top + 1), Corner(-half, cup.top + 1)]
     notch = prism(vee, cup.dish_diameter / 2, cup.top_diameter / 2 + 1, Plane.YZ)
     notches = [notch.moved(Rot(0, 0, angle)) for angle in cup.notch_angles]
-    solid = cut(turned(cup.outline()), _set_screw_hole(cup.set_screw, cup.top_diameter, form), *notches)
+    solid = cut(turned(cup.outline()), *_set_screw_hole(cup.set_screw, cup.top_diameter, form), *notches)
     return finished(solid, seat=Location(), top=Pos(0, 0, cup.top))
 
 
@@ -76,6 +76,10 @@ def make_stop_washer(washer: StopWasher) -> Part:
     return finished(turned(washer.outline()), screw=Pos(0, 0, washer.thickness))
 
 
-def _set_screw_hole(screw: SetScrew, reach: float, form: Form) -> Solid:
-    diameter = screw.fastener.minor_diameter if form is Form.ALONE else screw.fastener.diameter
-    return rod(diameter, (0, 0, screw.level), ALONG_X, reach)
+def _set_screw_hole(screw: SetScrew, reach: float, form: Form) -> list[Solid]:
+    """Return the tools. On an assembly drawing the screw's thread hides the hole's only as far as the screw goes."""
+    size, start = screw.fastener, (0, 0, screw.level)
+    if form is Form.TRUE:
+        return [rod(size.diameter, start, ALONG_X, reach)]
+    filled = [rod(size.diameter, start, ALONG_X, screw.tip_radius + screw.length)] if form is Form.ASSEMBLED else []
+    return [rod(size.minor_diameter, start, ALONG_X, reach), *filled]
