@@ -1,12 +1,14 @@
 """What the frame's drawing shows from above: the machines' holes, the tubes on the floor and the feet."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise, product
 
 from detmash.calc.catalogue import Language
-from detmash.calc.drive.frame.blocks import middle
+from detmash.calc.drive.frame.blocks import extent, middle
 from detmash.calc.drive.frame.dimensions import Base
 from detmash.calc.drive.frame.joints import butts
-from detmash.calc.drive.frame.members import Plate, pin_holes
+from detmash.calc.drive.frame.members import Member, Plate, pin_holes, trestle_members
 from detmash.calc.drive.frame.trestles import Trestle
 from detmash.calc.stages.site import Block
 from detmash.drawings.drafting.dimensions import Length, circle
@@ -76,12 +78,17 @@ def floor_section(drawing: Drawing, main: View, unit: Unit, base: Base) -> Welds
     view = drawing.cut(main, (complex(box.left, height), complex(box.right, height)), -1j, picture)
     enlarge(view, largest_scale(_FLOOR_WIDTH / picture.box.width, _FLOOR_HEIGHT / picture.box.height, 0.25))
 
+    def sized(size: Length, axis: int, makers: Sequence[Member]) -> Length:
+        # The specification already gives the length of each tube.
+        is_given = any(each.axis == axis and abs(extent(each.block[axis]) - size.value) < 1e-6 for each in makers)
+        return replace(size, wording=REFERENCE) if is_given else size
+
     first = base.mounts[0].trestle.block
     for trestle in (mount.trestle for mount in base.mounts):
         block, across = trestle.block, 1 - trestle.axis
         for axis in (0, 1):
-            view.add(Length(*PLAN.size(block, axis)))
-            view.add(*([] if block == first else [PLAN.apart(first, block, axis)]))
+            view.add(sized(Length(*PLAN.size(block, axis)), axis, list(trestle_members(trestle))))
+            view.add(*([] if block == first else [sized(PLAN.apart(first, block, axis), axis, base.ties)]))
         for line in trestle.lines[1:-1]:
             view.add(Length(PLAN.face(block, across, 0), PLAN.edge(across, line - tube.side / 2, trestle.span)))
     for tie in base.ties:

@@ -1,5 +1,6 @@
 """The three sides from which the frame is drawn, and where a face or a hole of the model lies in each."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -89,7 +90,12 @@ def enlarge(view: View, scale: float) -> None:
 def among(blocks: Iterable[Block]) -> Callable[[Leaf], bool]:
     """Return the test for the pieces that fill these blocks. Each piece has its origin in its middle."""
     middles = [tuple(map(middle, block)) for block in blocks]
-    return lambda leaf: any((leaf.location.position - each).length < 1e-3 for each in middles)
+
+    def is_among(leaf: Leaf) -> bool:
+        origin = tuple(leaf.location.position)
+        return any(math.dist(origin, each) < 1e-3 for each in middles)
+
+    return is_among
 
 
 def nearest_trestle(base: Base, block: Block) -> Block:

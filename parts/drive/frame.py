@@ -148,6 +148,8 @@ def _length(member: Member, tube: Tube) -> tuple[_Length, Location]:
 def _slab(plate: Plate) -> tuple[_Slab, Location]:
     x, y, thickness = (round(extent(span), 6) for span in plate.block)
     drilling, place = _laid(plate.block, int(y > x), plate.holes, plate.reamed)
+    if plate.kind == "shelf" and drilling.holes[0][1] < 0:  # its mirror image is the same plate turned over
+        drilling, place = drilling._replace(holes=tuple((u, -v) for u, v in drilling.holes)), place * Rot(180, 0, 0)
     drilling = drilling._replace(diameter=plate.diameter, thread=plate.thread)
     return _Slab(max(x, y), min(x, y), thickness, drilling), place
 
