@@ -160,7 +160,7 @@ def _lugs(drawing: Drawing, parent: View, wave: Wave, station: float) -> None:
     window = Box(-reach, -reach, reach, reach)
     picture = section(product, across(station, wave.way), depth=0.1, window=window.grown(0.5 * reach))
     ends = (complex(station, -reach), complex(station, reach))
-    view = drawing.cut(parent, ends, wave.way, picture.within(disc(0, reach)), size=90)
+    view = drawing.cut(parent, ends, wave.way, picture.within(disc(0, reach)), size=115)
     along = complex(wave.way * wave.major.imag, wave.major.real)
     (near, far), half = cross.lug_span, cross.lug_width / 2
     sides = [Edge(along * complex(way * half, near), along * complex(way * half, far), way * along) for way in (1, -1)]
@@ -201,7 +201,6 @@ def _teeth_nipples(drawing: Drawing, parent: View, wave: Wave) -> None:
             wave.product,
             lengthwise(angle),
             lambda leaf: leaf.component in shown or leaf.component.name == "grease-nipple",
-            depth=NIPPLE_SEAT / 2,
             window=window.grown(8),
         ).within(freehand(window))
         spoke = seen(heading(angle), wave.sight)

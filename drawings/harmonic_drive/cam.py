@@ -66,7 +66,7 @@ def cam_sheet(part: Component, size: Cam, language: Language) -> Drawing:
     cut.add(_Polar(abs(profile[0]), 36, abs(profile[18])), Roughness(rim, 0.8))
     turned = Turned(view, size.outline(has_seat=False), language)
     centre = complex((size.seat + size.width) / 2 - 1, size.core / 2)
-    seat = drawing.detail(view, centre, 0.55 * (size.width - size.seat) + 2, size=110)
+    seat = drawing.detail(view, centre, 0.55 * (size.width - size.seat) + 2, size=150)
     datum = drawing.letter()
     _seat(seat, turned, size, datum)
 

@@ -56,7 +56,7 @@ def casting_sheet(part: Component, drive: Harmonic, end: End, language: Language
     shoulder, lip = turned.face(nose.lip, bore), view
     if corners:
         shoulder = shoulder[1:]
-        lip = drawing.detail(view, shoulder[0].at(0.5), 2 * abs(shoulder[0].end - shoulder[0].start), size=45)
+        lip = corners.showing(shoulder[0])
 
     axis = drawing.letter()
     surfaces.cylinder(view, "bearing_bore", turned.cylinder(bore), fits.BEARING_BORE.hole, letter=axis)
@@ -123,7 +123,7 @@ def _machined(turned: Turned, done: list[list[Edge]], bolt_circles: list[float])
 
 def _cast_corners(turned: Turned, base: float) -> None:
     """Size the corners of the sloping walls. Thin lines run to a corner that a fillet hides (GOST 2.307)."""
-    outline = turned.outline
+    outline, rim = turned.outline, min(corner.y for corner in turned.outline)
     on_cylinder = {one for pair in _pairs(outline) for one in pair if pair[0].x == pair[1].x}
     on_face = {one for pair in _pairs(outline) for one in pair if pair[0].y == pair[1].y}
     wide, long = set(on_cylinder), set(on_face)
@@ -145,7 +145,9 @@ def _cast_corners(turned: Turned, base: float) -> None:
         if has_diameter:
             wide.add(corner)
             ends = level(corner.x, corner.y), level(-corner.x, corner.y)
-            turned.view.add(Length(*ends, Wording("Ø"), inside=corner.y != base, on_seat=corner not in on_face))
+            # Carried out past an end of the part, it could be taken for the size of a spigot there.
+            stays = corner not in on_face or rim + _SHORT < corner.y < base
+            turned.view.add(Length(*ends, Wording("Ø"), inside=corner.y != base, on_seat=stays))
         if has_station:
             long.add(corner)
             turned.between([upright(corner.y, way * corner.x) for way in (1, -1)], turned.face(base))

@@ -31,11 +31,18 @@ class Corners:
             )
             for holes, span in spans
         ]
-        self.parent, self.details = parent, []
+        self.drawing, self.parent, self.details = drawing, parent, []
         for group in polygons(shapely.union_all(boxes)):
             box = Box(*group.bounds)
             radius = abs(box.corners[0] - box.middle)
-            self.details.append((drawing.detail(parent, box.middle, radius, size=110), box.middle, radius))
+            self.details.append((drawing.detail(parent, box.middle, radius, size=125), box.middle, radius))
+
+    def showing(self, edge: Edge) -> View:
+        """Return the detail that shows this edge, or else a new one."""
+        for view, centre, radius in self.details:
+            if max(abs(edge.start - centre), abs(edge.end - centre)) < radius:
+                return view
+        return self.drawing.detail(self.parent, edge.at(0.5), 2 * abs(edge.end - edge.start), size=45)
 
     def take_over(self) -> None:
         """Move each annotation that a detail can show into that detail."""
