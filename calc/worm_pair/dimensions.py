@@ -22,6 +22,19 @@ from detmash.calc.worm_pair.mesh import PROFILE_ANGLE
 
 RIM_FIT, HUB_FIT = Fit("H7", "s6"), Fit("H7", "p6")
 RIM_STOCK = 1  # mm a side, which is turned off the rim after it is pressed on
+_RECESS_PLAY = 1  # mm on the diameter of the centre's shoulder, so that only the seat centres the rim
+
+
+class BottomedHole(TappedHole):
+    """A blind hole on whose flat bottom a screw's dog point bears. The screw's thread enters `engaged` mm."""
+
+    @property
+    def thread_depth(self) -> float:
+        return ceiling(self.engaged + self.fastener.pitch, 0.5)
+
+    @property
+    def drill_depth(self) -> float:
+        return self.engaged + self.fastener.dog_length
 
 
 @dataclass(frozen=True)
@@ -106,16 +119,23 @@ class Wheel:
     def bore(self) -> float:
         return 2 * min(corner.x for corner in self.centre.outline)
 
+    @property
+    def web(self) -> tuple[float, float] | None:
+        """The faces of the centre's disc, if it has one. Each runs into the hub and the ring through fillets."""
+        levels = sorted(corner.y for corner in self.centre.outline if corner.fillet)
+        return (levels[0], levels[-1]) if len(levels) == 4 else None
+
     def rim_outline(self) -> list[Corner]:
         """Before the throat is turned."""
         half = self.teeth.width / 2
         seat, step = self.seat_diameter / 2, self.shoulder_width - half
+        recess, height = (self.shoulder_diameter + _RECESS_PLAY) / 2, self.shoulder_diameter / 2 - seat
         return [
-            Corner(self.shoulder_diameter / 2, -half),
+            Corner(recess, -half),
             *self.teeth.crown(),
             Corner(seat, half),
-            Corner(seat, step, min((self.shoulder_diameter - self.seat_diameter) / 4, 1)),
-            Corner(self.shoulder_diameter / 2, step),
+            Corner(seat, step, max((each for each in CHAMFERS if each <= height / 3), default=CHAMFERS[0])),
+            Corner(recess, step),
         ]
 
     def rim_blank(self) -> TurnedShape:
@@ -249,16 +269,17 @@ def _wheel(trace: Trace, hand: Hand, rim: Material) -> Wheel:
         key=lambda each: each.diameter,
     )
     screw = Bolt(fastener, standard_length(0.3 * width))
+    hole = BottomedHole(fastener, screw.length - fastener.dog_length)
     # The holes lie a little toward the harder metal, or the drill would wander into the bronze.
     screws = Holes(
         4 if seat < 200 else 6,
         fastener.diameter,
         seat - 2 * (fastener.diameter >= 5),
         0,
-        (width / 2 - screw.length, width),
+        (width / 2 - hole.engaged, width),
         is_tapped=True,
         purpose="in_assembly",
-        blind=TappedHole(fastener, screw.length),
+        blind=hole,
     )
     shoulder, shoulder_width = seat + 2 * ceiling(0.25 * thickness), ceiling(0.15 * width)
     hub_keyway = keyway(trace, "wheel_shaft.hub_key", trace["wheel_shaft.hub_diameter"].value)

@@ -124,7 +124,8 @@ def _bodies(trace: Trace) -> None:
     parallel_key(trace, "worm_shaft.end_key", trace["worm.input_torque"], end, length, IN_IRON)
     bore = trace.size("worm_shaft.bearing_bore", round_up(shaft.seal_diameter(trace, "worm_shaft") + 2, 5))
     width = trace.size("worm_shaft.bearing_width", round_up(0.4 * bore + 8))
-    construction.worm_body(trace, 2)
+    # No bearing is chosen, so the collar suits the corners of any of its bore.
+    construction.worm_body(trace, max(trace["worm_shaft.bearing_bore"].value / 25, 2))
     position = trace.size(
         "worm_shaft.bearing_position", round_up(largest(trace["wheel.outer_diameter"], trace["worm.length"]) / 2 + 16)
     )

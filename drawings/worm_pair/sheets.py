@@ -13,6 +13,7 @@ from detmash.drawings.drafting.dimensions import Length, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
+from detmash.drawings.drafting.marks import Pen, arc
 from detmash.drawings.drafting.picture import Picture
 from detmash.drawings.drafting.projection import FRONT, LEFT, outside_view, section
 from detmash.drawings.drafting.teeth import worm_in_front
@@ -20,6 +21,8 @@ from detmash.drawings.worm_pair.mesh import bare_rim, cutaway
 from detmash.drawings.worm_pair.wheel import centre_sheet, rim_sheet, wheel_sheet
 from detmash.drawings.worm_pair.worm import worm_sheet
 from detmash.parts.tree import Unit
+
+_MID_PLANE_SHARE = 0.8  # of the centre distance's deviation; our own estimate
 
 
 def drawings(documents: Documents[Pair]) -> Iterator[Drawing]:
@@ -72,7 +75,7 @@ def characteristic(trace: Trace, language: Language) -> list[str]:
     }
     return [
         *lines,
-        say("figure.mesh", language, **sizes),
+        say("figure.mesh", language, shift=round(float(trace["worm.shift"].value), 3), **sizes),
         say("figure.efficiency", language, value=round(trace["worm.efficiency"].value, 2)),
     ]
 
@@ -103,7 +106,11 @@ def _assembly(product: Unit, pair: Pair, trace: Trace, language: Language) -> Dr
         view.add(Length(upright(start, -radius, 0), upright(finish, -radius, 0), REFERENCE))
     faces = [upright(face, height + size.bore / 2, height + size.hub_diameter / 2) for face in size.centre.span]
     side.add(Length(faces[0], faces[1], REFERENCE))
+    for pattern in size.centre.holes[1:]:
+        view.picture = view.picture.plus(arc(1j * height, pattern.circle / 2, pen=Pen.CENTRE))
     view.add(circle([1j * height], size.bore, Wording("Ø", HUB_FIT.hole, suffix="*")))
     drawing.characteristic = characteristic(trace, language)
     drawing.require("require.reference", "reducer.contact", backlash=pair.backlash)
+    offset = _MID_PLANE_SHARE * distance_deviation(pair.centre_distance, pair.accuracy_grade)
+    drawing.require("worm.mid_plane", offset=round(offset, 2))
     return drawing

@@ -1,6 +1,9 @@
 """The worm wheel's drawings: the rim and the centre as they are before pressing, and the unit with all the rest."""
 
 import math
+from itertools import product
+
+import shapely
 
 from detmash.calc.catalogue import Language, say
 from detmash.calc.standards.worms import distance_deviation
@@ -10,12 +13,14 @@ from detmash.drawings.drafting.drawing import Drawing, Parameter, View, paramete
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Curve, Pen
+from detmash.drawings.drafting.picture import Picture
 from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.elements import holes, surfaces
 from detmash.drawings.elements.hubs import bore_contour
 from detmash.drawings.elements.turned import completed, turned_drawing
+from detmash.drawings.elements.webs import web_thickness
 from detmash.drawings.worm_pair.mesh import bare_rim
 from detmash.parts.standard.turned import turned_part
 from detmash.parts.tree import Component, Unit
@@ -25,15 +30,15 @@ def wheel_sheet(unit: Unit, pair: Pair, language: Language, worm: str) -> Drawin
     """Draw the unit with all that is cut after pressing. `worm` is the designation of the worm's drawing."""
     size, teeth = pair.wheel, pair.wheel.teeth
     scale, table = min(200 / teeth.outer_diameter, 2), _wheel_table(pair, language, worm)
-    drawing = Drawing(unit, language, scale, code="assembly", parameters=table)
+    drawing = Drawing(unit, language, scale, surfaces.HOLE_ROUGHNESS, code="assembly", parameters=table)
     view = drawing.view(bare_rim(section(unit, LYING), teeth))
     half, hub, bore = teeth.width / 2, size.centre.span[1], size.bore / 2
     outer, seat, circle = teeth.outer_diameter / 2, size.seat_diameter / 2, size.screws.circle / 2
-    hole = holes.of_pattern(size.screws)._replace(roughness=surfaces.HOLE_ROUGHNESS)
-    # Each part draws only its own side of a thread, so the line where it ends is drawn here.
-    ends = [complex(half - hole.depth, way * circle) for way in (1, -1)]
-    view.picture = view.picture.plus(*(Curve((end - 0.5j * hole.diameter, end + 0.5j * hole.diameter)) for end in ends))
-    screw = drawing.detail(view, complex(half - hole.drill_depth / 2, -circle), 0.75 * hole.drill_depth, size=70)
+    hole = holes.of_pattern(size.screws)
+    view.picture = _with_screws(view.picture, size, hole.depth)
+    screw = drawing.detail(
+        view, complex(half - hole.drill_depth / 2, -circle), 0.6 * hole.drill_depth + 0.5 * hole.diameter, size=70
+    )
     holes.cut(screw, language, hole, [complex(half, -circle)], -1)
     datum = drawing.letter()
     _bore(drawing, size, datum)
@@ -54,6 +59,22 @@ def wheel_sheet(unit: Unit, pair: Pair, language: Language, worm: str) -> Drawin
     return drawing
 
 
+def _with_screws(picture: Picture, size: Wheel, depth: float) -> Picture:
+    """Draw the spare thread under each screw down to this depth, and show no cut metal through its slot."""
+    face, thread = size.teeth.width / 2, size.screw.fastener
+    start, radius = face - size.screw.length + thread.dog_length, thread.diameter / 2
+    axes, curves = (size.screws.circle / 2, -size.screws.circle / 2), []
+    for axis, way in product(axes, (1, -1)):
+        # The dog point hides the middle of the line on which the thread ends.
+        end, dog = (complex(face - depth, axis + way * each) for each in (radius, thread.dog_diameter / 2))
+        curves += [Curve((complex(start, end.imag), end), Pen.THIN), Curve((end, dog))]
+    bodies = shapely.union_all([shapely.box(start, axis - radius, face, axis + radius) for axis in axes])
+    patches = [
+        each._replace(region=each.region.difference(bodies)) if each.is_cut else each for each in picture.patches
+    ]
+    return Picture([*picture.curves, *curves], [each for each in patches if not each.region.is_empty])
+
+
 def rim_sheet(part: Component, size: Wheel, language: Language, wheel: str) -> Drawing:
     """Draw the blank. `wheel` is the designation of the unit, whose drawing finishes it."""
     blank = turned_part(part.name, "part.wheel_rim", size.rim_blank(), None)
@@ -61,6 +82,7 @@ def rim_sheet(part: Component, size: Wheel, language: Language, wheel: str) -> D
     drawing, turned, _ = turned_drawing(blank, language, {size.seat_diameter: RIM_FIT.hole}, (step,))
     drawing.item = part
     is_known = size.casting in ("chill", "sand", "sand_or_chill", "centrifugal")
+    drawing.require("require.casting")
     drawing.require("wheel.casting", casting=say(f"option.{size.casting}", language) if is_known else size.casting)
     drawing.require("wheel.finish_assembled", designation=wheel)
     return completed(drawing, turned)
@@ -75,6 +97,8 @@ def centre_sheet(part: Component, size: Wheel, language: Language, wheel: str) -
     turned.length(back, -back)
     if size.centre.span[0] < back:
         turned.length(size.centre.span[0], back)
+    if size.web:
+        web_thickness(turned, size.web, size.centre.holes[1:])
     drawing.require("wheel.holes_later", designation=wheel)
     return completed(drawing, turned)
 

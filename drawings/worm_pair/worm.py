@@ -45,6 +45,7 @@ def worm_sheet(part: Component, pair: Pair, language: Language, wheel: str) -> D
     )
     drawing.requirements.insert(0, say("worm.hardness", language))
     drawing.require("require.reference", "worm.blunt", value=round(0.3 * teeth.module, 1))
+    drawing.require("worm.radii", root=round(0.3 * teeth.module, 1), tip=round(0.1 * teeth.module, 1))
     return shafts.finished(drawing, turned)
 
 

@@ -114,3 +114,12 @@ def test_a_geometry_failure_names_its_part():
     pointed = replace(pair, wheel=replace(pair.wheel, teeth=replace(pair.wheel.teeth, outer_diameter=272)))
     with pytest.raises(DetmashError, match=r"wheel-rim.*come to a point"):
         Model(replace(calculation, parts=pointed)).product.made_parts()["wheel-rim"].solid()
+
+
+@pytest.mark.parametrize("torque", [40, 3000])
+def test_the_rims_screws_bottom_when_flush_and_only_its_seat_centres_it(torque):
+    wheel = Model(calculate(worm_pair(output_torque=torque))).dimensions.wheel
+    hole, screw = wheel.screws.blind, wheel.screw
+    assert hole.drill_depth == screw.length
+    assert screw.length - screw.fastener.dog_length < hole.thread_depth < hole.drill_depth
+    assert 2 * wheel.rim_outline()[0].x > wheel.centre.diameter

@@ -165,6 +165,6 @@ def witness(page):
     elements.parallel_key(shaft.of("end_key"), worm.input_torque, shaft.end_diameter, shaft.end_length, 90)
     elements.seal(shaft)
     bore = shaft.bearing_bore = up(shaft.seal_diameter + 2, 5)
-    shaft.bearing_width, shaft.shoulder_diameter = up(0.4 * bore + 8), bore + 7
+    shaft.bearing_width, shaft.shoulder_diameter = up(0.4 * bore + 8), up(bore + max(0.14 * bore, 7))
     shaft.bearing_position = up(max(wheel.outer_diameter, worm.length) / 2 + 16)
     shaft.end_position = shaft.bearing_position + shaft.bearing_width + up(bore / 2 + 20)
