@@ -145,7 +145,7 @@ def _with_web(trace: Trace, name: str, pulley: Pulley) -> Pulley:
     if number % 2:  # the section of the drawing runs along two of them
         refuse_outside(trace, f"{name}.spokes", number + 1)
     chord = math.sin(math.pi / number)
-    widest = 2 * (pulley.window_radii[1] - 4 * WINDOW_RADIUS) * chord
+    widest = 2 * ((pulley.window_radii[1] - 3 * WINDOW_RADIUS) * chord - 2 * WINDOW_RADIUS)
     refuse_outside(trace, f"{name}.spoke_width", (pulley.hub_diameter + 2) * chord, widest)
     return replace(pulley, spokes=Spokes(number, trace[f"{name}.spoke_width"].value))
 

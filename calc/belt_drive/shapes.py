@@ -34,15 +34,16 @@ class Spokes(NamedTuple):
     """Flat and tapered. The first runs along +x, over the keyway."""
 
     number: int
-    root_width: float  # where two of them meet
+    root_width: float  # on the windows' inner arc, as its tip's width is on their outer one
 
     @property
     def tip_width(self) -> float:
         return round(_SPOKE_TAPER * self.root_width)
 
     @property
-    def root_station(self) -> float:
-        return self.root_width / 2 / math.tan(math.pi / self.number)
+    def least_radius(self) -> float:
+        """Of the windows' inner arc, which must hold two rounded corners and a stretch between them."""
+        return (self.root_width / 2 + 2 * WINDOW_RADIUS) / math.sin(math.pi / self.number)
 
 
 @dataclass(frozen=True)
@@ -109,10 +110,22 @@ class Pulley:
     @property
     def window_radii(self) -> tuple[float, float]:
         """Return the radii between which the web may be open. The rib outside them carries the fillets."""
-        (start, end), rib = self.web_span, self.fillet + self.spoke_radius + 1.5
+        (start, end), rib = self.web_span, self.fillet + self.spoke_radius + self._spoke_draft + 1.5
         at_hub, at_rim = max(start, self.hub_length - end), max(start - self.back, self.front - end)
         inner, outer = self.hub_diameter / 2 + _draft(at_hub) + rib, self.rim_bore / 2 - _draft(at_rim) - rib
-        return math.ceil(inner), math.floor(outer)
+        return math.ceil(max(inner, self.spokes.least_radius if self.spokes else 0) - _NOISE), math.floor(outer)
+
+    @property
+    def _spoke_draft(self) -> float:
+        return _draft(self.web_thickness / 2)
+
+    def spoke_edge(self, spokes: Spokes) -> tuple[complex, complex]:
+        """Return where an edge of the first spoke meets the windows' inner arc, and their outer one."""
+        root, tip = (
+            complex(math.sqrt(radius**2 - width**2 / 4), width / 2)
+            for radius, width in zip(self.window_radii, (spokes.root_width, spokes.tip_width), strict=True)
+        )
+        return root, tip
 
     def outline(self) -> list[Corner]:
         """Return the half section, with spokes as if they were a disc, and a crown cut off at the rim's faces."""
@@ -160,24 +173,17 @@ class Pulley:
 
     def window(self, spokes: Spokes) -> list[Side]:
         """Return the opening between the first two spokes."""
-        inner, outer = self.window_radii
-        root, half_tip = complex(spokes.root_station, spokes.root_width / 2), spokes.tip_width / 2
-        tip, turn = complex(math.sqrt(outer**2 - half_tip**2), half_tip), cmath.rect(1, 2 * math.pi / spokes.number)
-        way, rim = (tip - root) / abs(tip - root), Run(tip, tip.conjugate() * turn, 0j, 1)
-        # Where the rounded corner of two spokes would cut into the hub's fillet, an arc takes its place.
-        if abs(root) + WINDOW_RADIUS * (1 / math.sin(cmath.phase(root / way)) - 1) >= inner - 0.5:
-            return rounded(path(root, rim), WINDOW_RADIUS, WINDOW_RADIUS)
-        along = root / way
-        foot = way * complex(math.sqrt(inner**2 - along.imag**2), along.imag)
-        return rounded(path(rim, Run(foot.conjugate() * turn, foot, 0j, -1)), WINDOW_RADIUS, WINDOW_RADIUS)
+        (root, tip), turn = self.spoke_edge(spokes), cmath.rect(1, 2 * math.pi / spokes.number)
+        rim, hub = Run(tip, tip.conjugate() * turn, 0j, 1), Run(root.conjugate() * turn, root, 0j, -1)
+        return rounded(path(rim, hub), WINDOW_RADIUS, WINDOW_RADIUS)
 
     def window_wall(self) -> list[Corner]:
         """Return the edge of a spoke in section: how far it lies outside the window's boundary, at each station."""
         (start, end), edge = self.web_span, self.spoke_radius
-        lean = _draft(self.web_thickness / 2)
-        ridge = [Corner(-lean, (start + end) / 2)] if lean else []
+        lean = self._spoke_draft
+        ridge = [Corner(0, (start + end) / 2)] if lean else []
         low, high = (
-            [Corner(edge + 0.5, face + way), Corner(edge + 0.5, face), Corner(0, face, fillet=edge)]
+            [Corner(lean + edge + 0.5, face + way), Corner(lean + edge + 0.5, face), Corner(lean, face, fillet=edge)]
             for face, way in ((start, -1), (end, 1))
         )
         return [*low, *ridge, *reversed(high)]

@@ -3,31 +3,27 @@
 import math
 from dataclasses import replace
 
-import shapely
-from build123d import Plane
-
 from detmash.calc.belt_drive.dimensions import PULLEY_FIT
-from detmash.calc.belt_drive.shapes import Grooves, Pulley, Spokes
+from detmash.calc.belt_drive.shapes import Grooves, Pulley
 from detmash.calc.catalogue import Language
-from detmash.calc.geometry.boundary import Run
 from detmash.calc.standards.belts import allowed_imbalance, flank_runout
 from detmash.calc.standards.fits import geometric_tolerance
-from detmash.drawings.drafting.dimensions import Angle, Length, Radius
+from detmash.drawings.belt_drive.spokes import bare_spokes, spoke_views
+from detmash.drawings.drafting.dimensions import Angle, Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording, angle_text
 from detmash.drawings.drafting.leaders import Edge, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, coordinates
-from detmash.drawings.drafting.picture import Picture, clipped, freehand
-from detmash.drawings.drafting.projection import LYING, outside_view, section
+from detmash.drawings.drafting.marks import Box, Curve, Pen
+from detmash.drawings.drafting.picture import freehand
+from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Roughness, Tolerance
-from detmash.drawings.drafting.teeth import bare_teeth
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import holes, surfaces
 from detmash.drawings.elements.hubs import hole_circle, keyed_bore
+from detmash.drawings.elements.webs import web_faces, web_thickness
 from detmash.parts.tree import Component
 
-_FROM_BEHIND = Plane(origin=(0, 0, 0), x_dir=(0, 1, 0), z_dir=(0, 0, -1))  # with the keyway up
 _WORKING, _TURNED = 1.6, 6.3  # Ra
 
 
@@ -41,24 +37,39 @@ def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Lan
     turned = Turned(view, replace(size, grooves=None, root_diameter=size.edge_diameter).outline(), language)
     detail, flanks = _groove_detail(drawing, view, size, size.grooves) if size.grooves else (None, [])
     if size.spokes:
-        _spokes(drawing, view, part, size, size.spokes)
+        spoke_views(drawing, view, part, size, size.spokes)
     datum = keyed_bore(drawing, turned, size.keyway, PULLEY_FIT.hole)
     if detail:
         runout = flank_runout(size.diameter, 60_000 * belt_speed / (math.pi * size.diameter))
         detail.add(Tolerance(flanks, "runout", runout, datum))
-    _rim(turned, size, datum)
-    for span in dict.fromkeys(((0, size.hub_length), (size.back, size.front))):
-        turned.length(*span)
-    if round(size.back, 6) % 0.5:
+    _rim(turned, size, datum, detail)
+    turned.length(size.back, size.front)
+    if (size.back, size.front) != (0, size.hub_length):
+        # A hub that ends within the rim is measured across its bore, for beyond the rim it would seem a groove's size.
+        hub, is_sunk = size.hub_diameter / 2, size.hub_length < size.front
+        faces = [
+            [upright(station, -hub, hub)] if is_sunk else turned.face(station, 0) for station in (0, size.hub_length)
+        ]
+        turned.between(faces[0], faces[1], inside=is_sunk)
+        turned.join(0, size.hub_length)
+    is_centred = bool(round(size.back, 6) % 0.5)
+    if is_centred:
         # The rim's face lies at an odd distance, so its middle plane is placed instead.
         ends = [complex(size.rim_position, way * size.root_diameter / 2) for way in (1, -1)]
         view.picture = view.picture.plus(Curve(ends, Pen.CENTRE))
         turned.between(turned.face(0), [Edge(end, end, 1) for end in ends])
         turned.join(0, size.back)
     if size.web_thickness:
-        turned.length(*size.web_span)
-        turned.diameter(size.hub_diameter)
-        turned.diameter(size.rim_bore)
+        web_thickness(turned, size.web_span, size.holes)
+        start = size.web_span[0]
+        if not is_centred or abs(sum(size.web_span) / 2 - size.rim_position) > 1e-6:
+            turned.between(turned.face(0, 0), turned.face(start), inside=True)
+        turned.join(0, start)
+        for diameter in (size.hub_diameter, size.rim_bore):
+            # A drafted wall has its diameter only at its edge, so the size stays outside.
+            upper, lower = turned.cylinder(diameter)
+            view.add(Length(upper, lower, Wording("Ø")))
+            turned.given.add(diameter)
     if size.screw:
         mouth = complex(size.screw.station, size.hub_diameter / 2)
         thread = holes.Hole(size.screw.bolt.fastener.diameter, is_tapped=True)
@@ -66,10 +77,11 @@ def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Lan
         view.add(Length(turned.face(0)[0], Edge(mouth, mouth, 1)))
     surfaces.face(view, "hub_face", turned.face(0, near=0), size.hub_diameter, datum)
     if is_cast:
-        turned.roughness(0, *(turned.face(station, size.rim_bore) for station in size.web_span))
+        turned.roughness(0, *web_faces(turned, size.web_span, size.holes))
     turned.finish()
 
     if is_cast:
+        drawing.require("require.drafts_as_cast")
         drawing.require(
             "require.casting", "require.casting_radii", radius=size.spoke_radius if size.spokes else size.fillet
         )
@@ -79,36 +91,13 @@ def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Lan
     return drawing
 
 
-def bare_spokes(picture: Picture, name: str, size: Pulley, origin: complex, axis: complex) -> Picture:
-    """Leave spokes that are cut along their length unhatched (GOST 2.305). The pulley's z runs along `axis`."""
-    if not size.spokes:
-        return picture
-    (start, end), radii = size.web_span, size.window_radii
-
-    def across(radius: float, margin: float = 0) -> tuple[complex, complex]:
-        return origin + axis * complex(start - margin, radius), origin + axis * complex(end + margin, radius)
-
-    zones = [
-        shapely.Polygon(coordinates([*across(way * radii[0], 0.5), *across(way * radii[1], 0.5)[::-1]]))
-        for way in (1, -1)
-    ]
-    ends = [Curve(across(way * radius)) for way in (1, -1) for radius in radii]
-    # The kernel lets outlines of the windows' rounded corners show through the cut.
-    seen = shapely.box(*picture.box.grown(1)).difference(shapely.union_all(zones).buffer(-0.6))
-    curves = [
-        each for curve in picture.curves for each in ([curve] if curve.pen is Pen.CENTRE else clipped(curve, seen))
-    ]
-    return bare_teeth(Picture(curves, picture.patches), name, shapely.union_all(zones), ends)
-
-
-def _rim(turned: Turned, size: Pulley, datum: str) -> None:
+def _rim(turned: Turned, size: Pulley, datum: str, detail: View | None) -> None:
     """Give the rim's diameters, and how true it must run."""
     view, radius = turned.view, size.diameter / 2
     if size.grooves:
         lines = [level(way * radius, size.back, size.front) for way in (1, -1)]
         land = (size.width / 2 + size.grooves.stations[0]) - size.grooves.half_width(size.outer_diameter / 2 - radius)
-        spans = ((size.back, size.back + land), (size.front - land, size.front))
-        surface = [level(way * size.outer_diameter / 2, *span, way) for span in spans for way in (1, -1)]
+        surface = [level(size.outer_diameter / 2, size.back, size.back + land)]
         turned.diameter(size.outer_diameter, "h12")
     else:
         middle = size.rim_position - 1, size.rim_position + 1
@@ -120,8 +109,9 @@ def _rim(turned: Turned, size: Pulley, datum: str) -> None:
         Length(lines[0], lines[1], Wording("Ø", "h11")),
         Tolerance(turned.face(size.front), "runout", geometric_tolerance(size.diameter, 10, "axial"), datum),
     )
-    if size.grooves:
-        view.add(Tolerance(surface, runout.symbol, runout.value, datum))
+    if detail:
+        # Only there is the land wide enough for an arrow.
+        detail.add(Tolerance(surface, runout.symbol, runout.value, datum))
     else:
         surfaces.mark(view, surface, _WORKING, [runout])
 
@@ -138,7 +128,8 @@ def _groove_detail(drawing: Drawing, view: View, size: Pulley, grooves: Grooves)
     window = Box(
         size.back - 2, root - 0.2 * (top - root), size.front + 2 if len(grooves.stations) < 3 else last + lip, top + 2
     )
-    axes = [Curve((complex(middle, root), complex(middle, top)), Pen.CENTRE) for middle in middles]
+    foot = freehand(window).bounds[1]  # the axes run on to the break, so that their spacing can stand under it
+    axes = [Curve((complex(middle, foot), complex(middle, top)), Pen.CENTRE) for middle in middles]
     centre, reach = complex(window.left + window.right, window.bottom + window.top) / 2, window.width / 2 + 3
     detail = drawing.detail(view, centre, reach, view.picture.within(freehand(window)).plus(*axes), 40 + 40 * len(axes))
 
@@ -159,42 +150,16 @@ def _groove_detail(drawing: Drawing, view: View, size: Pulley, grooves: Grooves)
     )
     if last > first:
         limits = (grooves.section.spacing_limit, -grooves.section.spacing_limit)
-        detail.add(Length(upright(first, root, top), upright(last, root, top), Wording(limits=limits)))
+        detail.add(Length(upright(first, foot), upright(last, foot), Wording(limits=limits)))
     return detail, [Edge(start + first - last, end + first - last, normal) for start, end, normal in flanks]
-
-
-def _spokes(drawing: Drawing, view: View, part: Component, size: Pulley, spokes: Spokes) -> None:
-    end = drawing.sight(view, complex(size.back, size.rim_bore / 3), 1, outside_view(part, _FROM_BEHIND))
-    end.size, end.may_shrink = 200, True
-    outer = size.window_radii[1]
-    tip = math.sqrt(outer**2 - spokes.tip_width**2 / 4)
-    # The part's x is up, and its y runs to the right.
-    arcs = [
-        (1j * run.centre.conjugate(), 1j * complex(*side.middle).conjugate())
-        for side, run in ((side, Run.of(side)) for side in size.window(spokes))
-        if side.middle
-    ]
-    end.add(Radius([(centre, middle) for centre, middle in arcs if abs(centre) > 1]))
-    end.add(*(Radius([(0j, middle)], half_angle=10) for centre, middle in arcs if abs(centre) <= 1))
-    for width, station in ((spokes.root_width, -spokes.root_station), (spokes.tip_width, tip)):
-        end.add(Length(upright(-width / 2, station), upright(width / 2, station)))
-    # The root's width is taken where the edges of two spokes would meet, so thin lines carry them on to there.
-    root = complex(spokes.root_width / 2, spokes.root_station)
-    way = complex(spokes.tip_width / 2, tip) - root
-    corners = (complex(*side.start[::-1]) for side in size.window(spokes))
-    foot = min((each for each in corners if abs(((each - root) / way).imag) < 1e-6), key=abs)
-    end.picture = end.picture.plus(
-        *(Curve([complex(side * each.real, -each.imag) for each in (root, foot)], Pen.THIN) for side in (1, -1))
-    )
-    end.add(Roughness([Edge(root + 0.4 * way, root + 0.8 * way, 1)], 0))
 
 
 def _requirements(drawing: Drawing, size: Pulley, belt_speed: float) -> None:
     if size.grooves:
-        drawing.require("require.reference")
+        drawing.require("require.reference", "pulley.flanks")
         drawing.require("pulley.grooves", section=size.grooves.section.title, count=len(size.grooves.stations))
     else:
-        drawing.require("pulley.crown")
+        drawing.require("pulley.crown", *(["require.reference"] if size.spokes else []))
     if imbalance := allowed_imbalance(belt_speed):
         drawing.require("pulley.balancing", value=imbalance)
     drawing.require("require.edges", "require.general_tolerances")

@@ -10,12 +10,14 @@ from detmash.calc.belt_drive.shapes import BeltDrive
 from detmash.calc.catalogue import Language, format_number, say
 from detmash.calc.standards.belts import sections
 from detmash.calc.trace.record import Trace
-from detmash.drawings.belt_drive.pulley import bare_spokes, pulley_sheet
+from detmash.drawings.belt_drive.pulley import pulley_sheet
+from detmash.drawings.belt_drive.spokes import bare_spokes
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length, circle
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
+from detmash.drawings.drafting.marks import Pen, arc
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.parts.belt_drive.assembly import frame
 
@@ -49,7 +51,7 @@ def characteristic(trace: Trace, language: Language) -> str:
 
 def mounting(drawing: Drawing, drive: BeltDrive) -> None:
     """Say how to align the pulleys and to tighten the belts. The caller says that guards are needed."""
-    offset = format_number(_OFFSET_SHARE * drive.centre_distance, drawing.language, 2)
+    offset = format_number(round(_OFFSET_SHARE * drive.centre_distance, 1), drawing.language)
     drawing.require("belt.alignment", offset=offset, distance=round(drive.centre_distance))
     drawing.require("belt.preload", force=round(drive.preload))
     if len(drive.stations) > 1:
@@ -76,6 +78,11 @@ def _assembly(documents: Documents[Any], drive: BeltDrive) -> Drawing:
         half = size.width / 2
         pitch = [upright(centre + way * size.diameter / 2, -half * bool(size.grooves), 0) for way in (-1, 1)]
         plan.add(Length(pitch[0], pitch[1], Wording("Ø", suffix="*")))
+        if size.hub_length != size.width:
+            hub = size.hub_diameter / 2
+            faces = [level(size.rim_position - end, centre - hub, centre + hub) for end in (0, size.hub_length)]
+            plan.add(Length(faces[0], faces[1], REFERENCE, inside=size.hub_length < size.width))
+        front.picture = front.picture.plus(*(arc(centre, each.circle / 2, pen=Pen.CENTRE) for each in size.holes))
         front.add(circle([centre], size.keyway.diameter, Wording("Ø", PULLEY_FIT.hole, suffix="*")))
     edge, half = distance + drive.large.edge_diameter / 2, drive.large.width / 2
     plan.add(Length(level(half, edge), level(-half, edge), REFERENCE))

@@ -37,3 +37,12 @@ def test_the_sheets_are_clean_and_give_every_size(name):
             limits = "±30'" if size.grooves.section.name in "CD" else "±1°"
             assert [each.limits for each in notes if isinstance(each, Angle)] == [limits]
         assert any("Балансировать" in line for line in drawing.requirements)
+
+
+def test_a_spoke_has_its_stated_widths_on_the_windows_arcs():
+    pulley = Model(calculate(SPREAD["belt-large"])).dimensions.large
+    middles = [abs(complex(*side.middle)) for side in pulley.window(pulley.spokes) if side.middle]
+    assert (min(middles), max(middles)) == pytest.approx(pulley.window_radii)
+    widths = [2 * point.imag for point in pulley.spoke_edge(pulley.spokes)]
+    assert widths == [pulley.spokes.root_width, pulley.spokes.tip_width]
+    assert min(corner.x for corner in pulley.window_wall()) == 0
