@@ -19,6 +19,7 @@ from detmash.calc.trace.record import Trace
 
 SPROCKET_FIT = Fit("H7", "k6")
 _LUBRICANT_SHARE = 0.02  # of the chain's mass
+_LEAST_SPAN = 55  # mm between the hub and the rim of a sprocket that is worth lightening
 LINK_PLAY = 0.1  # between an inner and an outer plate
 
 
@@ -64,15 +65,24 @@ class Sprocket:
         return math.floor(2 * most) / 2
 
     @property
+    def rim_bore(self) -> float:
+        """The diameter within which the sprocket may be lightened."""
+        return ceiling(self.groove_diameter - 2 * self.roller, 2)
+
+    @property
     def disc(self) -> tuple[float, float] | None:
-        """The diameter inside the rim and the thickness of a relieved disc, if there is room for one."""
-        inner = ceiling(self.groove_diameter - 2 * self.roller, 2)
-        thickness = ceiling(max(0.5 * self.tooth_width, 0.25 * self.rim_width, 6))
-        return (inner, thickness) if inner - self.hub_diameter >= 110 and self.rim_width - thickness >= 4 else None
+        """The diameter inside the rim and the thickness of a relieved disc, if there is room for one.
+
+        A wide disc is thicker, or it would spring under the tool. The rule is our own estimate.
+        """
+        span = (self.rim_bore - self.hub_diameter) / 2
+        thickness = ceiling(max(0.5 * self.tooth_width, 0.25 * self.rim_width, 5 + span / 50))
+        return (self.rim_bore, thickness) if span >= _LEAST_SPAN and self.rim_width - thickness >= 4 else None
 
     @property
     def holes(self) -> tuple[Holes, ...]:
-        return relief_holes(self.hub_diameter, self.disc[0]) if self.disc else ()
+        is_wide = self.rim_bore - self.hub_diameter >= 2 * _LEAST_SPAN
+        return relief_holes(self.hub_diameter, self.rim_bore) if is_wide else ()
 
     def tooth_sides(self, row: float) -> list[Side]:
         """One row's section, from where it starts to narrow, over the tip and back."""

@@ -16,9 +16,10 @@ from detmash.drawings.drafting.dimensions import Length, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
-from detmash.drawings.drafting.marks import Curve, Pen, arc_through, coordinates
+from detmash.drawings.drafting.marks import Curve, Pen, arc, arc_through, coordinates, heading
 from detmash.drawings.drafting.picture import Patch, Picture
 from detmash.drawings.drafting.projection import BACK, outside_view, section
+from detmash.drawings.elements.turning import Turning
 from detmash.parts.tree import Unit
 
 # Common practice: the slack strand sags by these shares of the centre distance, up to this incline and above it.
@@ -39,8 +40,11 @@ def _assembly(documents: Documents[ChainDrive], drive: ChainDrive) -> Drawing:
     centres(view, drive, 0)
     left, right = min((-small, 0), (far.real - large, far.imag)), max((small, 0), (far.real + large, far.imag))
     view.add(Length(upright(*left), upright(*right), REFERENCE))
-    for name, size, centre in (("small-sprocket", drive.small, 0j), ("large-sprocket", drive.large, far)):
-        _mounting_section(drawing, product, name, size, centre)
+    view.add(Turning(0j, small, 1))
+    sprockets = (("small-sprocket", drive.small, 0j, 0.0), ("large-sprocket", drive.large, far, drive.large_angle))
+    for name, size, centre, angle in sprockets:
+        _mounting_section(drawing, product, name, size, centre, heading((angle + 90) % 180 - 90))
+        view.picture = view.picture.plus(*(arc(centre, each.circle / 2, pen=Pen.CENTRE) for each in size.holes))
         view.add(circle([centre], size.keyway.diameter, Wording("Ø", SPROCKET_FIT.hole, suffix="*")))
     trace = documents.calculation.trace
     stated = {"power": "chain.power", "input_speed": "input_speed", "ratio": "chain.actual_ratio"}
@@ -58,12 +62,15 @@ def _assembly(documents: Documents[ChainDrive], drive: ChainDrive) -> Drawing:
     return drawing
 
 
-def _mounting_section(drawing: Drawing, product: Unit, name: str, size: Sprocket, centre: complex) -> None:
-    """Cut a sprocket along its axis, and give its overall sizes."""
+def _mounting_section(
+    drawing: Drawing, product: Unit, name: str, size: Sprocket, centre: complex, turn: complex
+) -> None:
+    """Cut a sprocket through its keyway, which leans from the upright by `turn`, and give its overall sizes."""
     tip, bore, hub = size.tip_diameter / 2, size.keyway.diameter / 2, size.hub_length / 2
-    plane = Plane(origin=(-centre.real, 0, centre.imag), x_dir=(0, 1, 0), z_dir=(1, 0, 0))
+    plane = Plane(origin=(-centre.real, 0, centre.imag), x_dir=(0, 1, 0), z_dir=(turn.real, 0, -turn.imag))
     picture = bare_sprocket(section(product, plane, lambda leaf: leaf.component.name == name), name, size)
-    view = drawing.cut(drawing.views[0], (centre - 1j * tip, centre + 1j * tip), 1, picture, size=110)
+    view = drawing.cut(drawing.views[0], (centre - 1j * turn * tip, centre + 1j * turn * tip), turn, picture, size=110)
+    view.is_turned = abs(turn.imag) > 1e-6
     view.add(
         Length(level(tip, size.rows[0]), level(-tip, size.rows[0]), Wording("Ø", suffix="*")),
         Length(upright(-hub, -size.hub_diameter / 2, -bore), upright(hub, -size.hub_diameter / 2, -bore), REFERENCE),
@@ -125,7 +132,7 @@ def characteristic(trace: Trace, language: Language) -> str:
 
 def mounting(drawing: Drawing, drive: ChainDrive) -> None:
     distance = abs(drive.large_centre)
-    offset = format_number(0.2 * distance**0.5 / 5, drawing.language, 2)
+    offset = format_number(round(0.2 * distance**0.5 / 5, 1), drawing.language)
     drawing.require("chain.alignment", offset=offset, distance=round(distance))
 
 

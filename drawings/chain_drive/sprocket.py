@@ -10,7 +10,7 @@ from detmash.calc.standards.chains import Chain
 from detmash.calc.standards.fits import deviations, geometric_tolerance
 from detmash.drawings.drafting.dimensions import Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, parameters
-from detmash.drawings.drafting.labels import Wording
+from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen
 from detmash.drawings.drafting.picture import Picture, freehand
@@ -20,6 +20,7 @@ from detmash.drawings.drafting.teeth import bare_teeth, with_limits
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.hubs import hole_circle, keyed_bore
+from detmash.drawings.elements.webs import web_thickness
 from detmash.parts.tree import Component
 
 _ROOT_FIELD = "h11"  # of the root circle and the chord, in accuracy group B
@@ -57,6 +58,11 @@ def sprocket_sheet(part: Component, size: Sprocket, chain: Chain, language: Lang
         )
         turned.join(near - side, far - side)
         turned.join(near - side, near + side)
+    rows: list[tuple[str, str, float]] = []
+    if len(size.rows) > 1:
+        detail.add(Length(upright(-half, root, edge), upright(half, root, edge), REFERENCE))
+        drawing.require("require.reference")
+        rows = [("chain_rows", "n", chain.rows), ("row_spacing", "A", chain.row_spacing)]
 
     datum = keyed_bore(drawing, turned, size.keyway, SPROCKET_FIT.hole)
     view.add(Length(level(tip, size.rows[0]), level(-tip, size.rows[0]), Wording("Ø", "h12")))
@@ -81,6 +87,7 @@ def sprocket_sheet(part: Component, size: Sprocket, chain: Chain, language: Lang
             ("pitch_circle", say("symbol.pitch_circle", language), round(size.pitch_diameter, 2)),
             ("plate_height", "h", chain.plate_height),
             ("inner_width", "b3", chain.inner_width),
+            *rows,
         ],
     )
     tooth_requirements(drawing, size, datum)
@@ -94,7 +101,7 @@ def _middle_plane(turned: Turned, size: Sprocket) -> None:
     turned.between(turned.face(-hub), [upright(0, way * size.hub_diameter / 2) for way in (1, -1)])
     turned.join(-hub, -size.rim_width / 2)
     if size.disc:
-        turned.length(-size.disc[1] / 2, size.disc[1] / 2, inside=True)
+        web_thickness(turned, (-size.disc[1] / 2, size.disc[1] / 2), size.holes)
         turned.join(-hub, size.disc[1] / 2)
 
 

@@ -1,5 +1,6 @@
 import cmath
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -63,3 +64,9 @@ def test_the_chain_sits_in_its_sprockets(designation):
         assert (2 * radii.min(), 2 * radii.max()) == pytest.approx(
             (found[f"{key}.root_diameter"], np.floor(10 * found[f"{key}.tip_diameter"]) / 10), abs=0.02
         )
+
+
+def test_a_wider_web_is_thicker():
+    sprocket = Model(calculate(chain_drive(power=3, input_speed=20, ratio=3))).dimensions.large
+    wide = replace(sprocket, groove_diameter=1500, tooth_width=24, rows=(0,))
+    assert wide.disc[1] >= 1.4 * replace(wide, groove_diameter=500).disc[1]
