@@ -12,11 +12,24 @@ from detmash.calc.standards.shaft_parts import groove, key_section
 from detmash.calc.trace.expression import ceiling
 from detmash.calc.trace.record import Trace
 
+# By the largest width of key.
+_KEYWAY_RADII = {4: (0.08, 0.16), 8: (0.16, 0.25), 18: (0.25, 0.4), 32: (0.4, 0.6), 50: (0.7, 1), 70: (1.2, 1.6)}
+
 
 class Key(NamedTuple):
     width: float
     height: float
     length: float
+
+    @property
+    def depth_tolerance(self) -> float:
+        """Return how much deeper its keyways may be, by GOST 23360."""
+        return 0.1 if self.height <= 6 else 0.2 if self.height <= 18 else 0.3
+
+    @property
+    def keyway_radii(self) -> tuple[float, float]:
+        """Return the least and the largest radius in the corners of its keyways, by GOST 23360."""
+        return next((radii for width, radii in _KEYWAY_RADII.items() if self.width <= width), (2, 2.5))
 
 
 class Keyway(NamedTuple):
@@ -214,5 +227,8 @@ def _shoulder(thin: Seat, thick: Seat, station: float, away: int) -> list[Corner
         return [*corners, Corner(top - LEAD_IN, station), Corner(top, station - away * LEAD_IN_LENGTH)]
     # What bears on a collar has a chamfer of its own, and must still find its flat ring.
     room = height - seat_chamfer(thin.diameter) - ABUTMENT if thick.role == "collar" else (height - rise) / 2
+    # Nothing bears on this step, so all of it may lead in the part that is pressed on.
+    if thick.role == "hub" or (thick.role == "bearing" and thin.role in ("seal", "neck")):
+        room = height - rise - 0.1
     chamfers = [size for size in (0.3, 0.5, 1, 1.6) if size <= min(room, seat_chamfer(thick.diameter))]
     return [*corners, Corner(top, station, max(chamfers, default=0))]

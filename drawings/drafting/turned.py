@@ -14,6 +14,7 @@ from detmash.drawings.drafting.marks import arc_through
 from detmash.drawings.drafting.signs import Roughness
 
 _SAME = 1e-6
+_LONGEST_CLASSED = 500  # mm; the tables of tolerance classes end here
 _STEEPEST_DRAFT = 0.055  # about 3°
 
 
@@ -33,8 +34,10 @@ class Turned:
         )
         self._outward = -1j if area > 0 else 1j
         self.given: set[float] = set()  # diameters that have their dimension
-        self.detailed: list[float] = []  # diameters of grooves, which a detail gives with all that adjoins them
+        self.detailed: list[float] = []  # diameters that a detail gives, with all that reaches them
+        self.relieved: list[float] = []  # floors of relief grooves, which a detail gives with all that adjoins them
         self.largest_chamfer = 8.0
+        self.sizes_each_fillet = False  # where equal ones lie too far apart to be seen as equal
         self._groups: dict[float, float] = {}
 
     def at(self, station: float, radius: float) -> complex:
@@ -42,7 +45,7 @@ class Turned:
 
     def cylinder(self, diameter: float, near: float | None = None) -> list[Edge]:
         """Both sides of the longest surface of this diameter, or of the one nearest to a station."""
-        runs = [run for run in self._runs if all(abs(point.imag - diameter / 2) < _SAME for point in run)]
+        runs = self._runs_at(diameter)
         if not runs:
             # Only an edge has this diameter, such as the end of a cone.
             corner = next(corner for corner in self.outline if abs(corner.x - diameter / 2) < _SAME)
@@ -53,6 +56,13 @@ class Turned:
         if near is None:
             return self._both(*max(runs, key=lambda run: abs(run[1] - run[0])))
         return self._both(*min(runs, key=lambda run: abs((run[0] + run[1]).real / 2 - near)))
+
+    def cylinders(self, diameter: float) -> list[list[Edge]]:
+        """Return both sides of each surface of this diameter."""
+        return [self._both(*run) for run in self._runs_at(diameter)]
+
+    def _runs_at(self, diameter: float) -> list[tuple[complex, complex]]:
+        return [run for run in self._runs if all(abs(point.imag - diameter / 2) < _SAME for point in run)]
 
     def face(self, station: float, near: float | None = None) -> list[Edge]:
         """Both halves of the outermost face at this station, or of the one nearest to a diameter."""
@@ -82,6 +92,16 @@ class Turned:
         self.join(start, end)
         self.between(self.face(start), self.face(end), wording, inside=inside)
 
+    def link(self, start: float, end: float) -> None:
+        """Give the distance between two faces that bear on other parts. It is a link of the unit's axial chain."""
+        low, high = (self.face(station)[0].normal / self.axis for station in sorted((start, end)))
+        fit = "h11" if low.real < 0 < high.real else "js11"
+        self.length(start, end, Wording(fit=fit if abs(end - start) <= _LONGEST_CLASSED else ""))
+
+    def is_known(self, start: float, end: float) -> bool:
+        """Return whether the distance between two faces follows from the lengths that are given."""
+        return self._group(start) == self._group(end)
+
     def join(self, start: float, end: float) -> None:
         """Notes that the distance between two faces is known."""
         self._groups[self._group(start)] = self._group(end)
@@ -94,7 +114,7 @@ class Turned:
         for start, end in self._runs:
             is_cylinder = abs(start.imag - end.imag) < _SAME < start.imag
             if is_cylinder and all(
-                abs(2 * start.imag - diameter) > _SAME for diameter in (*self.given, *self.detailed)
+                abs(2 * start.imag - diameter) > _SAME for diameter in (*self.given, *self.detailed, *self.relieved)
             ):
                 self.diameter(2 * start.imag)
         self._drafts()
@@ -147,7 +167,10 @@ class Turned:
         return min(levels), max(levels)
 
     def _is_detailed(self, *points: complex) -> bool:
-        return any(abs(2 * point.imag - diameter) < _SAME for point in points for diameter in self.detailed)
+        """Return whether a detail gives the side with these ends. A side may be level with a far groove by chance."""
+        floors = [end for diameter in self.relieved for run in self._runs_at(diameter) for end in run]
+        is_level = any(abs(2 * point.imag - diameter) < _SAME for point in points for diameter in self.detailed)
+        return is_level or any(abs(point - end) < _SAME for point in points for end in floors)
 
     def _group(self, station: float) -> float:
         station = round(station, 6)
@@ -181,13 +204,13 @@ class Turned:
             self.view.add(Chamfer([edge for run in runs for edge in self._both(*run)], self.axis, below))
 
     def fillets(self) -> None:
-        """Dimensions each radius once."""
-        by_radius: dict[float, list[tuple[complex, complex]]] = defaultdict(list)
+        """Dimension each radius once, or each fillet."""
+        by_radius: dict[tuple[float, complex], list[tuple[complex, complex]]] = defaultdict(list)
         for side in self.sides:
             if side.middle and not self._is_detailed(complex(*side.start[::-1]), complex(*side.end[::-1])):
                 start, middle, end = (complex(*point[::-1]) for point in (side.start, side.middle, side.end))
                 centre = arc_through(start, middle, end).centre or 0j
-                by_radius[round(abs(middle - centre), 4)] += [
+                by_radius[round(abs(middle - centre), 4), centre * self.sizes_each_fillet] += [
                     (self.at(centre.real, way * centre.imag), self.at(middle.real, way * middle.imag))
                     for way in (1, -1)
                 ]

@@ -12,6 +12,8 @@ from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.turned import Fits, completed, turned_drawing, turned_sheet
 from detmash.parts.tree import Component
 
+_CROWDED_BORE = 90  # mm; up to it, the sizes of a seal's seat find no room at full size
+
 
 def caps(documents: Documents[Any], shaft: str, size: Support) -> Iterator[Drawing]:
     made, language = documents.product.made_parts(), documents.language
@@ -29,6 +31,8 @@ def cap_sheet(part: Component, cap: Cap, language: Language) -> Drawing:
     if cap.seal:
         fits = {cap.bore: CAP_FIELDS["through"], cap.seal.outer_diameter: ("H8", "seal_seat")}
     drawing = turned_sheet(part, language, fits, (cap.spigot, 0))
+    if cap.seal and cap.bore <= _CROWDED_BORE:
+        drawing.least_scale = 2
     drawing.require("cap.paint")
     return drawing
 
@@ -39,5 +43,5 @@ def _sleeve(part: Component, size: Support, language: Language, shoulder: float 
     drawing, turned, axis = turned_drawing(part, language, fits, (size.boss_face + size.boss_shim, size.flange_face))
     if shoulder is not None:
         surfaces.face(turned.view, "shoulder", turned.face(shoulder), bore, axis)
-        turned.length(shoulder, size.flange_face)
+        turned.link(shoulder, size.flange_face)
     return completed(drawing, turned)

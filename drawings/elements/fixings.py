@@ -42,8 +42,8 @@ def _lock_plate(part: Component, language: Language) -> Drawing:
         Length(upright(-reach, -half, half), upright(reach, -half, half)),
         Length(level(-half, -reach, reach), level(half, -reach, reach)),
         Length(upright(-middle, 0), upright(middle, 0), Wording(is_exact=True)),
-        Note([Edge(spot, spot, 0)], f"s{size_text(lock.plate_thickness, language)}*", tip="dot"),
+        Note([Edge(spot, spot, 0)], f"s{size_text(lock.plate_thickness, language)}", tip="dot"),
     )
     holes.seen(view, language, holes.of_pattern(lock.washer.holes[0]), [-middle, middle])
-    drawing.require("require.reference", "lock.bend", "require.edges", "require.general_tolerances")
+    drawing.require("lock.bend", "require.edges", "require.general_tolerances")
     return drawing

@@ -122,7 +122,9 @@ def cut(
             Edge(rim.start, wall.start, (wall.normal - inward) / 2**0.5)
             for rim, wall in zip(rims, walls(mouth, bore, start, start), strict=True)
         ]
-        view.add(Note(cones, f"{size_text(hole.countersink, language)}×45°"))
+        view.add(
+            Note(cones, f"{size_text(hole.countersink, language)}×45°", counted("chamfers", hole.number, language))
+        )
 
 
 def bolt_circle(

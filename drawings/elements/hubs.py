@@ -44,9 +44,10 @@ def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str, end_v
     datum = drawing.letter()
     view.add(
         Length(upright(-radius, 0), upright(radius, 0), Wording("Ø", fit), datum=datum),
-        Length(level(-radius, 0), level(top, -half, half), Wording(limits=(0.2, 0))),
+        Length(level(-radius, 0), level(top, -half, half), Wording(limits=(keyway.key.depth_tolerance, 0))),
     )
     surfaces.keyway(view, [upright(way * half, foot.imag, top, -way) for way in (1, -1)], "JS9", datum)
+    surfaces.keyway_corners(drawing, [keyway.key])
     if drawing.roughness == "as_cast":
         view.add(Roughness([level(top, -half, half, -1)], surfaces.HOLE_ROUGHNESS))
     turned.given.add(keyway.diameter)

@@ -4,10 +4,10 @@ import math
 from itertools import pairwise
 
 from build123d import Plane
-from shapely import affinity
 
+from detmash.calc.catalogue import Language
 from detmash.calc.elements.shaft import LEAD_IN, LEAD_IN_LENGTH
-from detmash.calc.elements.shapes import EndLock, Keyway, Shaft
+from detmash.calc.elements.shapes import EndLock, Keyway, Seat, Shaft
 from detmash.calc.standards.shaft_parts import Groove, groove
 from detmash.drawings.drafting.dimensions import Angle, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, View
@@ -38,7 +38,11 @@ def size_keyway(view: View, keyway: Keyway, datum: str) -> None:
     radius, half = keyway.diameter / 2, keyway.key.width / 2
     walls = [level(way * half, keyway.floor, math.sqrt(radius**2 - half**2), -way) for way in (1, -1)]
     surfaces.keyway(view, walls, "N9", datum)
-    view.add(Length(upright(-radius, 0), upright(keyway.floor, -half, half), Wording(limits=(0, -0.2))))
+    view.add(
+        Length(
+            upright(-radius, 0), upright(keyway.floor, -half, half), Wording(limits=(0, -keyway.key.depth_tolerance))
+        )
+    )
 
 
 def grooves(drawing: Drawing, turned: Turned, shaft: Shaft) -> None:
@@ -49,7 +53,7 @@ def grooves(drawing: Drawing, turned: Turned, shaft: Shaft) -> None:
         size, radius, station = groove(thin.diameter), thin.diameter / 2, before.end
         if not any(abs(corner.x - radius + size.depth) < 1e-9 and corner.y == station for corner in turned.outline):
             continue
-        turned.detailed.append(thin.diameter - 2 * size.depth)
+        turned.relieved.append(thin.diameter - 2 * size.depth)
         if size in shown:
             continue
         shown.add(size)
@@ -88,21 +92,24 @@ def lead_in(drawing: Drawing, turned: Turned, shaft: Shaft) -> None:
     )
 
 
-def end_holes(drawing: Drawing, part: Component, shaft: Shaft, lock: EndLock, way: int, datums: str) -> None:
-    """Cut the main view open at the two holes in the shaft's right (1) or left (−1) face.
+def opened_end(drawing: Drawing, part: Component, seat: Seat, lock: EndLock, way: int, across: View | None) -> View:
+    """Return a view that cuts the two holes in the shaft's right (1) or left (−1) face.
 
-    Beside a keyway only the lower hole is opened, so that the keyway stays in sight.
+    A keyed end gets a section of its own, marked on the section `across` its keyway. Any other is broken out.
     """
-    view, hole, middle = drawing.views[0], lock.hole, lock.spacing / 2
-    seat, thread = shaft.seats[-1 if way > 0 else 0], hole.fastener.diameter
     end, radius = seat.end if way > 0 else seat.start, seat.diameter / 2
-    keys = [each.key.width / 2 for each in shaft.keyways if seat.start < each.station < seat.end]
-    wall = middle - thread / 2
-    top = -min((max(keys) + wall) / 2, wall - 0.2 * thread) if keys else 1.2 * radius
-    left, right = sorted((end - way * (hole.drill_depth + 0.5 * thread), end + way * radius))
-    window = freehand(Box(left, -1.2 * radius, right, top))
-    window = affinity.translate(window, yoff=(top - window.bounds[3] + 0.3) * bool(keys))
-    view.picture = view.picture.revealing(section(part, KEYWAYS_UP, window=Box(*window.bounds).grown(2)), window)
+    left, right = sorted((end - way * (lock.hole.drill_depth + 0.7 * lock.hole.fastener.diameter), end + way * radius))
+    window = freehand(Box(left, -1.2 * radius, right, 1.2 * radius))
+    cut = section(part, KEYWAYS_UP, window=Box(*window.bounds).grown(2))
+    if across:
+        return drawing.cut(across, (-1j * radius, 1j * radius), -1, cut.within(window), size=60)
+    view = drawing.views[0]
+    view.picture = view.picture.revealing(cut, window)
+    return view
+
+
+def end_holes(view: View, language: Language, seat: Seat, lock: EndLock, way: int, datums: str) -> None:
+    end, middle, hole = seat.end if way > 0 else seat.start, lock.spacing / 2, lock.hole
     view.add(Length(level(middle, end), level(-middle, end), Wording(is_exact=True)))
-    mouths = [complex(end, side * middle) for side in ((-1,) if keys else (-1, 1))]
-    holes.cut(view, drawing.language, holes.tapped(hole, 2)._replace(countersink=hole.chamfer), mouths, -way, 0, datums)
+    mouths = [complex(end, side * middle) for side in (-1, 1)]
+    holes.cut(view, language, holes.tapped(hole, 2)._replace(countersink=hole.chamfer), mouths, -way, 0, datums)

@@ -25,6 +25,7 @@ _SEATS: dict[str, surfaces.Round] = {
 }
 _SHOULDERS: dict[str, surfaces.Flat] = {"bearing": "shoulder", "hub": "hub_face", "end": "hub_face"}
 _LONGEST_UNBROKEN, _LONGEST_AT_FULL_SIZE, _STUB = 400, 720, 25  # mm; a stub is left on each side of a break
+_SHORT, _LONGEST_ENLARGED, _THIN = 235, 340, 25  # mm; a short shaft is enlarged, and so is one with a thin step
 
 
 def plain_shaft(part: Component, language: Language) -> Drawing:
@@ -42,14 +43,18 @@ def shaft_sheet(
     drawing = Drawing(part, language, least_scale=1, roughness=6.3)
     view = drawing.view(outside_view(part, shaft_details.KEYWAYS_UP))
     turned = Turned(view, outline, language)
+    turned.sizes_each_fillet = True
     sections = [shaft_details.keyway_section(drawing, part, keyway) for keyway in shaft.keyways]
+    locks = [(lock, seat, way) for lock, seat, way in ((shaft.lock, last, 1), (shaft.far_lock, first, -1)) if lock]
+    keyed = [_seat_at(shaft, keyway.station) for keyway in shaft.keyways]
+    across = dict(zip(keyed, sections, strict=True))
+    opened = [shaft_details.opened_end(drawing, part, seat, lock, way, across.get(seat)) for lock, seat, way in locks]
     shaft_details.grooves(drawing, turned, shaft)
     shaft_details.lead_in(drawing, turned, shaft)
     if thread:
         profile_detail(drawing, view, thread, 0.15 * thread.top, 1, is_standard=True, roughness=0.8)
 
     bearings = [seat for seat in shaft.seats if seat.role == "bearing"]
-    keyed = [_seat_at(shaft, keyway.station) for keyway in shaft.keyways]
     letters = {seat: drawing.letter() for seat in dict.fromkeys((*bearings, *keyed))}
     axis = "".join(letters[seat] for seat in bearings)
     for seat in shaft.seats:
@@ -59,18 +64,13 @@ def shaft_sheet(
             datums = "" if bearings == [seat] else axis
             surfaces.cylinder(view, kind, sides, seat.field, datums, letters.get(seat, ""), on_seat=True)
             turned.given.add(seat.diameter)
-    # A free step that happens to be as thick as a fitted one still needs its own size.
-    for seat in {
-        seat.diameter: seat for seat in shaft.seats if not seat.field and seat.diameter in turned.given
-    }.values():
-        sides = _surface(turned, seat)
-        view.add(Length(sides[0], sides[1], Wording("Ø"), on_seat=True))
+    _free_steps(turned, shaft)
     _shoulders(turned, shaft, axis)
     for section, keyway, seat in zip(sections, shaft.keyways, keyed, strict=True):
         shaft_details.size_keyway(section, keyway, letters[seat])
-    for lock, seat, way in ((shaft.lock, last, 1), (shaft.far_lock, first, -1)):
-        if lock:
-            shaft_details.end_holes(drawing, part, shaft, lock, way, letters.get(seat, axis))
+    surfaces.keyway_corners(drawing, [keyway.key for keyway in shaft.keyways])
+    for end_view, (lock, seat, way) in zip(opened, locks, strict=True):
+        shaft_details.end_holes(end_view, language, seat, lock, way, letters.get(seat, axis))
     if dimple := shaft.dimple:
         depth, reach = shaft.seat("seal").diameter / 2 - dimple.floor, 0.5j * dimple.diameter
         view.picture = view.picture.plus(Curve((dimple.station - reach, dimple.station + reach), Pen.CENTRE))
@@ -93,8 +93,23 @@ def shaft_sheet(
         else:
             turned.between(ends[1:], turned.face(seat.end))
     _shorten(view, shaft, thread)
-    drawing.least_scale = 1 if view.picture.box.width < _LONGEST_AT_FULL_SIZE else 0.5
+    drawing.least_scale = _least_scale(view.picture.box.width, min(seat.diameter for seat in shaft.seats))
     return drawing, turned, axis
+
+
+def _least_scale(length: float, thinnest: float) -> float:
+    if length <= (_LONGEST_ENLARGED if thinnest < _THIN else _SHORT):
+        return 2
+    return 1 if length < _LONGEST_AT_FULL_SIZE else 0.5
+
+
+def _free_steps(turned: Turned, shaft: Shaft) -> None:
+    """Give each step that has no fit its own diameter, even if another is as thick."""
+    for seat in (seat for seat in shaft.seats if not seat.field):
+        for first, second in turned.cylinders(seat.diameter):
+            if seat.start < (first.start + first.end).real / 2 < seat.end:
+                turned.view.add(Length(first, second, Wording("Ø"), on_seat=True))
+                turned.given.add(seat.diameter)
 
 
 def finished(drawing: Drawing, turned: Turned) -> Drawing:
@@ -122,14 +137,21 @@ def _seat_at(shaft: Shaft, station: float) -> Seat:
 
 
 def _shoulders(turned: Turned, shaft: Shaft, axis: str) -> None:
-    """Hold square each face that rises from a bearing's or a hub's seat.
+    """Hold square each face that rises from a bearing's or a hub's seat, and give the distances between them.
 
-    The step up to a hub's seat bears nothing, for the hub overhangs it.
+    The step up to a hub's seat bears nothing, for the hub overhangs it. The seat's own length makes sure of that.
     """
+    chain = []
     for before, after in pairwise(shaft.seats):
         thin, thick = sorted((before, after), key=lambda seat: seat.diameter)
         if thin.role in _SHOULDERS and thick.diameter > thin.diameter and thick.role != "hub":
             surfaces.face(turned.view, _SHOULDERS[thin.role], turned.face(before.end), thick.diameter, axis)
+            chain += [before.end] if thin.role != "end" else []
+    for start, end in pairwise(chain):
+        turned.link(start, end)
+    for seat in shaft.seats:
+        if seat.role == "hub" and not turned.is_known(seat.start, seat.end):
+            turned.length(seat.start, seat.end)
 
 
 def _surface(turned: Turned, seat: Seat) -> list[Edge]:

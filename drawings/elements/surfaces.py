@@ -9,9 +9,11 @@ from typing import Literal, NamedTuple, get_args
 
 import shapely
 
+from detmash.calc.catalogue import say
+from detmash.calc.elements.shapes import Key
 from detmash.calc.standards.fits import deviations, geometric_tolerance
 from detmash.drawings.drafting.dimensions import Length
-from detmash.drawings.drafting.drawing import View
+from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame, Symbol, roughness_marks, roughness_text
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge
@@ -146,6 +148,15 @@ def keyway(view: View, walls: Sequence[Edge], fit: str, datums: str) -> None:
         Frame("symmetry", _preferred(2 * (upper - lower)), datums, "T"),
     ]
     view.add(Length(walls[0], walls[1], Wording(fit=fit), frames=needed), Roughness(walls, KEYWAY_ROUGHNESS))
+
+
+def keyway_corners(drawing: Drawing, keys: Sequence[Key]) -> None:
+    """Require the radii in the corners of keyways, which are too small to be drawn."""
+    widths = {key.width: key.keyway_radii for key in keys}
+    for width, (least, most) in widths.items():
+        phrase = "keyway.corners" if len(set(widths.values())) == 1 else "keyway.corners_by_width"
+        text = say(phrase, drawing.language, width=float(width), least=float(least), most=float(most))
+        drawing.requirements += [] if text in drawing.requirements else [text]
 
 
 def position(clearance: float, datums: str = "") -> Frame:

@@ -11,7 +11,7 @@ from detmash.calc.elements.shapes import Holes, TurnedShape
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
-from detmash.drawings.drafting.leaders import level
+from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import heading
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.turned import Turned
@@ -58,8 +58,8 @@ def turned_drawing(
     # A bolt circle must not hide a surface of the same diameter from `finish`.
     turned.given -= {pattern.circle for pattern in patterns} - set(fits)
     if part.material and part.material.family == "iron":
-        drawing.require("require.casting", *(["require.drafts"] if turned.drafted_walls() else []))
-        turned.roughness(0, *turned.cast_surfaces())
+        drawing.require("require.casting", *(["require.drafts", "turned.as_cast"] if turned.drafted_walls() else []))
+        turned.roughness(0, *(_clear_of(patterns, edges) for edges in turned.cast_surfaces()))
     for pattern in patterns:
         if pattern.purpose in ("jacking", "punch"):
             drawing.require(f"require.{pattern.purpose}_purpose", diameter=float(pattern.diameter))
@@ -71,6 +71,22 @@ def completed(drawing: Drawing, turned: Turned) -> Drawing:
     turned.finish()
     drawing.require("require.edges", "require.general_tolerances")
     return drawing
+
+
+def _clear_of(patterns: Sequence[Holes], faces: Sequence[Edge]) -> list[Edge]:
+    """Return what holes leave of upright faces, so that a sign stands on metal."""
+    pieces = []
+    for face in faces:
+        way, (low, high) = 1 if (face.start + face.end).imag > 0 else -1, sorted(abs(end.imag) for end in face[:2])
+        spans = [(low, high)]
+        for pattern in patterns:
+            inner, outer = ((pattern.circle + side * pattern.diameter) / 2 for side in (-1, 1))
+            halves = [half for start, end in spans for half in ((start, min(end, inner)), (max(start, outer), end))]
+            spans = [(start, end) for start, end in halves if end > start]
+        pieces += [
+            upright(face.start.real, way * start, way * end)._replace(normal=face.normal) for start, end in spans
+        ]
+    return pieces or list(faces)
 
 
 def _least_scale(shape: TurnedShape) -> float:
@@ -139,7 +155,7 @@ def _seats(drawing: Drawing, turned: Turned, shape: TurnedShape, seats: Sequence
         else:
             surfaces.face(turned.view, "flange", edges, diameter, axis, base)
         if index:
-            turned.length(seats[0], station)
+            turned.link(seats[0], station)
 
 
 def _in_section(pattern: Holes, angle: float) -> list[int]:
