@@ -155,7 +155,9 @@ class Turned:
         for ends in self.drafted_walls():
             edges = [end for end in ends if not end.fillet and not end.chamfer]
             if len(edges) == 1 and not any(2 * end.x in self.given for end in ends):
-                self.diameter(2 * edges[0].x)
+                first, second = self.cylinder(2 * edges[0].x)
+                self.given.add(2 * edges[0].x)
+                self.view.add(Length(first, second, Wording("Ø")))
 
     def span_at(self, diameter: float) -> tuple[float, float]:
         """Between which stations there is metal at this diameter."""

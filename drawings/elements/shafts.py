@@ -150,7 +150,7 @@ def _shoulders(turned: Turned, shaft: Shaft, axis: str) -> None:
     for start, end in pairwise(chain):
         turned.link(start, end)
     for seat in shaft.seats:
-        if seat.role == "hub" and not turned.is_known(seat.start, seat.end):
+        if seat.role in ("hub", "collar") and not turned.is_known(seat.start, seat.end):
             turned.length(seat.start, seat.end)
 
 
