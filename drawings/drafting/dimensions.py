@@ -4,11 +4,12 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from heapq import merge
 from typing import Literal
 
 from detmash.calc.catalogue import Language
-from detmash.drawings.drafting.frames import Frame, stacked_frames
+from detmash.drawings.drafting.frames import Frame, frames_in, frames_room
 from detmash.drawings.drafting.labels import Label, Wording, angle_text, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, roughness_room, shelf_signs, shelves
 from detmash.drawings.drafting.marks import (
@@ -23,6 +24,7 @@ from detmash.drawings.drafting.marks import (
     arc,
     arrow,
     bounds,
+    flattened,
     heading,
 )
 from detmash.drawings.drafting.obstacles import Option
@@ -147,9 +149,6 @@ class Length:
         may_cross_part = self.inside or self.on_seat
 
         def completions() -> Iterator[Option]:
-            return iter(sorted(forms(), key=lambda option: option.cost)) if self.frames else forms()
-
-        def forms() -> Iterator[Option]:
             for extra, station, end in sorted(_stations(low, high, label.width, bool(self.datum or self.frames))):
                 start = min(low - reach, station - label.width / 2)
                 finish = max(high + reach, station + label.width / 2)
@@ -169,23 +168,30 @@ class Length:
                 side = 1 - end if self.datum else end
                 # Its arrow meets the dimension's own, unless that one already points inward.
                 drawn += [arrow(tips[side], turn * (-1 if side else 1), Pen.LEADER)] if inward else []
-                for detour, hung, room in _in_line(self.frames, language, line[side], turn * (1 if side else -1)):
-                    if not any(room.grown(0.6).overlaps(bounds([mark])) for mark in pictured[1:]):
-                        yield Option(cost + extra + detour, [*drawn, *hung], [*rooms, room], line, may_cross_part)
+                bare = Option(cost + extra, drawn, rooms, line, may_cross_part)
+                framed = partial(_in_line, bare, self.frames, language, line[side], turn * (1 if side else -1))
+                yield bare._replace(completions=framed)
 
         return Option(cost, [Curve(tips, Pen.DIMENSION), *marks], (), (tips[0], tips[1]), may_cross_part, completions)
 
 
 def _in_line(
-    frames: Sequence[Frame], language: Language, start: complex, way: complex
-) -> Iterator[tuple[float, list[Mark], Box]]:
-    """Yield the ways in which a dimension line can run on from `start` to its frames, each with its cost."""
+    bare: Option, frames: Sequence[Frame], language: Language, start: complex, way: complex
+) -> Iterator[Option]:
+    """Yield the ways in which a dimension line can run on from `start` to its frames."""
+    own = [bounds([mark]).grown(0.6) for mark in flattened(bare.marks)][1:]
     for reach in (6, 10, 16, 26, 42):
         knee = start + reach * way
         for last, arm in ((way, 0), (1j * way, 4), (-1j * way, 4)):
-            marks, room = stacked_frames(frames, language, knee + arm * last, last)
-            path = (start, knee, knee + arm * last) if arm else (start, knee)
-            yield 0.5 * (reach + arm), [Curve(path, Pen.LEADER), *marks], room
+            room = frames_room(frames, language, knee + arm * last, last)
+            if not any(map(room.overlaps, own)):
+                leader = Curve((start, knee, knee + arm * last) if arm else (start, knee), Pen.LEADER)
+                yield bare._replace(
+                    cost=bare.cost + 0.5 * (reach + arm),
+                    marks=[*bare.marks, leader],
+                    signs=[*bare.signs, room],
+                    filling=partial(frames_in, room, frames, language),
+                )
 
 
 def _stations(low: float, high: float, width: float, has_datum: bool) -> list[tuple[float, float, int]]:

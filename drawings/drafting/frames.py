@@ -4,6 +4,7 @@ Their signs are drawn as lines, because the usual fonts lack them.
 """
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Literal, NamedTuple
 
 from detmash.calc.catalogue import Language, format_number
@@ -24,7 +25,7 @@ Symbol = Literal[
     "crossing",
     "profile",
 ]
-CELL = 7.0
+CELL, _MARGIN = 7.0, 0.4
 
 
 class Frame(NamedTuple):
@@ -41,18 +42,30 @@ class Frame(NamedTuple):
         return [f"{self.zone}{format_number(self.value, language)}{per}", *self.datums.split()]
 
 
-def stacked_frames(frames: Sequence[Frame], language: Language, at: complex, way: complex) -> tuple[list[Mark], Box]:
-    """Draw frames one under another, where a line that runs along `way` meets them at `at`. Also return their box."""
-    rows = [[(text, max(width(text) + 3, CELL)) for text in frame.texts(language)] for frame in frames]
-    widths, height = [CELL + sum(cell for _, cell in row) for row in rows], CELL * len(rows)
+@cache
+def _cells(frame: Frame, language: Language) -> tuple[list[tuple[str, float]], float]:
+    """Return a frame's texts, each with the width of its cell, and the whole width."""
+    cells = [(text, max(width(text) + 3, CELL)) for text in frame.texts(language)]
+    return cells, CELL + sum(cell for _, cell in cells)
+
+
+def frames_room(frames: Sequence[Frame], language: Language, at: complex, way: complex) -> Box:
+    """Return the box of frames that stand one under another, where a line that runs along `way` meets them at `at`."""
+    widths, height = [_cells(frame, language)[1] for frame in frames], CELL * len(frames)
     if abs(way.real) > 0.5:
         # The line meets the widest frame, which is the only one that reaches the right side.
         left = at.real if way.real > 0 else at.real - max(widths)
         top = at.imag + CELL * (widths.index(max(widths)) + 0.5)
     else:
         left, top = at.real - min(widths) / 2, at.imag + height * (way.imag > 0)
+    return Box(left, top - height, left + max(widths), top).grown(_MARGIN)
+
+
+def frames_in(room: Box, frames: Sequence[Frame], language: Language) -> list[Mark]:
+    left, top = room.left + _MARGIN, room.top - _MARGIN
     marks: list[Mark] = []
-    for index, (frame, row, length) in enumerate(zip(frames, rows, widths, strict=True)):
+    for index, frame in enumerate(frames):
+        row, length = _cells(frame, language)
         box = Box(left, top - CELL * (index + 1), left + length, top - CELL * index)
         x, middle = left + CELL, box.middle.imag
         marks += [
@@ -63,7 +76,7 @@ def stacked_frames(frames: Sequence[Frame], language: Language, at: complex, way
             marks.append(Curve((complex(x, box.bottom), complex(x, box.top)), Pen.SIGN))
             marks.append(Text(text, complex(x + cell / 2, middle - 1.7), centred=True, pen=Pen.SIGN))
             x += cell
-    return marks, Box(left, top - height, left + max(widths), top).grown(0.4)
+    return marks
 
 
 def roughness_marks(tip: complex, direction: complex, text: str, size: float = 1, as_cast: bool = False) -> list[Mark]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from detmash.calc.catalogue import Language
-from detmash.drawings.drafting.frames import Frame, roughness_marks, roughness_text, stacked_frames
+from detmash.drawings.drafting.frames import Frame, frames_in, frames_room, roughness_marks, roughness_text
 from detmash.drawings.drafting.lettering import NORMAL, width
 from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arrow, bounds, dot, heading
 from detmash.drawings.drafting.obstacles import Option
@@ -107,11 +107,11 @@ def shelf_signs(
     if frames:
         corner = shelf.end + 1.5 * (shelf.end - shelf.knee) / abs(shelf.end - shelf.knee) * has_text_below
         foot = corner - 1j * (7.5 if has_text_below else 2.5)
-        boxes, room = stacked_frames(frames, language, foot, -1j)
+        room = frames_room(frames, language, foot, -1j)
         # They slide back under the shelf, as far as the line still meets them.
         back = (room.width / 2 - 3) * (1 if shelf.knee.real > shelf.end.real else -1) * (len(frames) == 1)
         marks += [Curve(list(dict.fromkeys((shelf.end, corner, foot))), Pen.LEADER)]
-        marks += [mark.moved(back) for mark in boxes]
+        marks += frames_in(room.moved(back), frames, language)
         rooms.append(room.moved(back))
     return marks, rooms
 

@@ -10,7 +10,7 @@ import shapely
 from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, flattened
 
 FORBIDDEN = 1000.0
-TEXT_MARGIN, _SIGN_MARGIN = 0.45, 0.6
+TEXT_MARGIN, _SIGN_MARGIN = 0.45, 0.6 + 0.6j
 _LINE_SPACING = 6.4  # between parallel dimension lines, which GOST 2.307 puts at 7
 
 # What can stand in the way. The last two are beside and under a dimension line, and mind only parallel lines.
@@ -54,6 +54,8 @@ class Option(NamedTuple):
     line: tuple[complex, complex] | None = None
     may_cross_part: bool = True
     completions: Callable[[], Iterator["Option"]] | None = None
+    filling: Callable[[], Sequence[Mark]] | None = None  # draws what lies inside its signs, once it is chosen
+    guards: Sequence[Curve] = ()  # those of its marks that count as leaders, though their pens do not
 
 
 class Shapes(NamedTuple):
@@ -94,9 +96,13 @@ def shapes_of(options: Sequence[Option], shorten: bool = True) -> Shapes:
     line_tags: list[int] = []  # a role, a bearing and an owner for each
     box_tags: list[int] = []
     for owner, option in enumerate(options):
-        for sign in (each.grown(_SIGN_MARGIN) for each in option.signs):
-            corners += complex(sign.left, sign.bottom), complex(sign.right, sign.top)
+        for left, bottom, right, top in option.signs:
+            corners += complex(left, bottom) - _SIGN_MARGIN, complex(right, top) + _SIGN_MARGIN
             box_tags += TEXT, 0, owner
+        for guard in option.guards:
+            points += guard.points
+            counts.append(len(guard.points))
+            line_tags += LEADER, 0, owner
         for mark in flattened(option.marks):
             if isinstance(mark, Curve):
                 if (role := _ROLES.get(mark.pen)) is not None:

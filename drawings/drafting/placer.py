@@ -15,6 +15,7 @@ from detmash.drawings.drafting.stage import Stage
 
 _BATCH = 40
 _FAULT = 140.0  # a cost, or a charge for touching another annotation, that a teacher would mark
+_DETOUR = 60.0
 _UNPLACED = (np.inf, Option(0, ()))
 
 
@@ -101,7 +102,8 @@ def _ordered(stage: Stage, annotations: Sequence[Annotation]) -> dict[int, Annot
 def _cheapest(
     stage: Stage, options: Iterator[Option], obstacles: list[Obstacles], best: tuple[float, Option]
 ) -> tuple[float, Option]:
-    while batch := list(takewhile(lambda option: option.cost < best[0], islice(options, _BATCH))):  # noqa: B023
+    # Once a sound place is known, a much longer way round is not worth looking for.
+    while batch := list(takewhile(lambda option: option.cost < _worth(*best), islice(options, _BATCH))):  # noqa: B023
         prices = stage.charges(batch, obstacles) + [option.cost for option in batch]
         for index in prices.argsort(kind="stable"):
             if prices[index] >= best[0]:
@@ -109,3 +111,7 @@ def _cheapest(
             completions = batch[index].completions
             best = _cheapest(stage, completions(), obstacles, best) if completions else (prices[index], batch[index])
     return best
+
+
+def _worth(price: float, option: Option) -> float:
+    return price if price > 3 * _FAULT else min(price, option.cost + _DETOUR)

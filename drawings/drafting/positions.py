@@ -81,7 +81,16 @@ def _sights(drawing: Drawing, item: Component | Unit) -> dict[View, tuple[float,
                 clarity *= 0.9 ** min(order, 4 + order / 10) / (1 + (depth / _DEEP) ** 2)
                 if clarity > sights.get(view, (0, None))[0]:
                     sights[view] = clarity, region
-    return sights
+    # A scrap of a large part, as in the section of a bolt, does not say what the part is.
+    largest = max((_extent(region) for _, region in sights.values()), default=0)
+    return {
+        view: (clarity * min(50 * _extent(region) / largest, 1) ** 0.5, region)
+        for view, (clarity, region) in sights.items()
+    }
+
+
+def _extent(region: Region) -> float:
+    return float(max(piece.envelope.area for piece in polygons(region)))
 
 
 def _companions(unit: Unit) -> Mapping[Component | Unit, Sequence[Component]]:

@@ -2,9 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from heapq import merge
 
-from detmash.drawings.drafting.frames import CELL, Frame, Symbol, roughness_marks, roughness_text, stacked_frames
+from detmash.drawings.drafting.frames import (
+    CELL,
+    Frame,
+    Symbol,
+    frames_in,
+    frames_room,
+    roughness_marks,
+    roughness_text,
+)
 from detmash.drawings.drafting.leaders import Edge, Note, rays_from, rays_off_outline, shelves
 from detmash.drawings.drafting.lettering import HUGE, width
 from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, arc, arrow, bounds, heading
@@ -130,8 +139,9 @@ class Tolerance:
                     ]
         for cost, path, way, extension in sorted(choices, key=lambda choice: choice[0]):
             pointer = arrow(path[0], (path[0] - path[1]) / abs(path[0] - path[1]), Pen.LEADER)
-            marks, room = stacked_frames(frames, stage.language, path[-1], way)
-            yield Option(cost, [Curve(path, Pen.LEADER), pointer, *marks, *extension], [room])
+            room = frames_room(frames, stage.language, path[-1], way)
+            filling = partial(frames_in, room, frames, stage.language)
+            yield Option(cost, [Curve(path, Pen.LEADER), pointer, *extension], [room], filling=filling)
 
 
 def _in_air(stage: Stage, point: complex) -> float:
@@ -176,11 +186,8 @@ class PlaneTrace:
             if not self.is_local and gap < 100 and stage.covers(near, near + 9 * self.outward):
                 continue
             tip = near + 6 * self.outward
-            marks: list[Mark] = [
-                Curve((near, near + 9 * self.outward), Pen.TRACE),
-                Curve((tip - 10 * self.sight, tip), Pen.SIGN),
-                arrow(tip, self.sight, Pen.SIGN, 5),
-            ]
+            strokes = [Curve((near, near + 9 * self.outward), Pen.TRACE), Curve((tip - 10 * self.sight, tip), Pen.SIGN)]
+            pointer = arrow(tip, self.sight, Pen.SIGN, 5)
             for extra, spot in (
                 (
                     0,
@@ -188,9 +195,15 @@ class PlaneTrace:
                     - (6.5 + wider * abs(self.sight.real)) * self.sight,
                 ),
                 (2, -(15 + wider * abs(self.sight.real)) * self.sight),
+                (6, (10 + wider * abs(self.outward.real)) * self.outward),
+                (9, (7 + wider * abs(self.sight.real)) * self.sight),
             ):
                 letter = Text(text, tip + spot - 3.5j, HUGE, True, pen=Pen.SIGN)
-                yield Option((0.6 + 2 * self.is_local) * gap + extra, [*marks, letter], [bounds(marks).grown(0.6)])
+                if self.is_local:
+                    # It may cross the outline, for it must stay by its place.
+                    yield Option(4 * gap + extra, [*strokes, pointer, letter], guards=strokes)
+                else:
+                    yield Option(0.6 * gap + extra, [*strokes, pointer, letter], [bounds([*strokes, pointer])])
 
 
 @dataclass(frozen=True)

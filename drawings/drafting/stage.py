@@ -68,6 +68,8 @@ class Stage:
         return bool(self._outline.query(shapely.Point(point.real, point.imag), "dwithin", distance).size)
 
     def put(self, key: int, option: Option) -> None:
+        if option.filling:
+            option = option._replace(marks=[*option.marks, *option.filling()], filling=None)
         self.placed[key], self.shapes[key] = option, shapes_of([option])
 
     def remove(self, key: int) -> None:

@@ -11,7 +11,7 @@ from build123d import Align, Box, Cylinder, Pos, Rot
 from detmash.calc.spec.model import Document
 from detmash.drawings.drafting.dimensions import Length, circle
 from detmash.drawings.drafting.forms import PAPERS, Title
-from detmash.drawings.drafting.frames import Frame, stacked_frames
+from detmash.drawings.drafting.frames import Frame, frames_in, frames_room
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.lettering import HUGE
@@ -200,7 +200,8 @@ case("frame's place", "beside")(lambda bad: shaft(Tolerance([level(14 if bad els
 
 @case("frame's place", "another step")
 def _(bad):
-    frames, _ = stacked_frames([Frame("cylindricity", 0.01)], "ru", 20 + 28j, 1j)
+    form = [Frame("cylindricity", 0.01)]
+    frames = frames_in(frames_room(form, "ru", 20 + 28j, 1j), form, "ru")
     marks = [Curve((30 + 18j, 17 + 18j), Pen.EXTENSION), *leader(20 + 18j, 20 + 28j), *frames]
     return sheet(view(turned(16j, 30 + 16j, 30 + 18j, 60 + 18j) if bad else SHAFT, marks=marks))
 

@@ -60,13 +60,17 @@ def pitch_lines_apart(folder):
     for drawing in folder.drawings:
         values = [(symbol, numbers(value)[0]) for _, symbol, value, _ in drawing.parameters if numbers(value)]
         modules = [value for symbol, value in values if symbol == "m"]
-        gears += [(m, value) for m in modules for symbol, value in values if re.fullmatch(r"d[12₁₂]?", symbol)]
+        gears += [(m, value) for m in modules for symbol, value in values if re.fullmatch(r"d ?[12₁₂]?", symbol)]
     for view in (view for drawing in folder.drawings if drawing.is_assembly for view in drawing.views):
         circles = view.arcs("CENTRE")
         for circle in circles:
             near = [m for m, diameter in gears if abs(2 * circle.radius / view.scale - diameter) < 2.1 * m]
             beside, past = view.axes.seen_from(circle.centre)
-            gaps = list(abs(beside[(past == 0) & (beside > 0.1)] - circle.radius))
+            # An arc has no mate on the side where it is not drawn.
+            across = 1j * view.axes.ways * ((view.axes.starts - circle.centre) / view.axes.ways).imag
+            nearest = circle.centre + circle.radius * across / np.maximum(abs(across), 1e-9)
+            is_faced = shapely.dwithin(circle.shape, shapely.points(nearest.real, nearest.imag), 0.5)
+            gaps = list(abs(beside[(past == 0) & (beside > 0.1) & is_faced] - circle.radius))
             gaps += [abs(abs(each.centre - circle.centre) - each.radius - circle.radius) for each in circles]
             if near and 0.05 < min(gaps) < 1.1 * max(near) * view.scale:
                 detail = f"Ø{2 * circle.radius / view.scale:.5g} misses its mate by {min(gaps) / view.scale:.2g} mm"
