@@ -75,13 +75,15 @@ def pulley_sheet(part: Component, size: Pulley, belt_speed: float, language: Lan
         thread = holes.Hole(size.screw.bolt.fastener.diameter, is_tapped=True)
         holes.cut(view, language, thread, [mouth], -1j, size.hub_diameter / 2 - size.keyway.hub_reach)
         view.add(Length(turned.face(0)[0], Edge(mouth, mouth, 1)))
-    surfaces.face(view, "hub_face", turned.face(0, near=0), size.hub_diameter, datum)
+    # On an extension line, the arrow would seem to mean the rim's face, which may lie close by.
+    needed, roughness = surfaces.frames("hub_face", size.hub_diameter, datum), surfaces.NEEDS["hub_face"].roughness
+    surfaces.mark(view, turned.face(0, near=0), roughness, needed, on_seat=size.back > 0)
     if is_cast:
         turned.roughness(0, *web_faces(turned, size.web_span, size.holes))
     turned.finish()
 
     if is_cast:
-        drawing.require("require.drafts_as_cast")
+        drawing.require("pulley.recesses")
         drawing.require(
             "require.casting", "require.casting_radii", radius=size.spoke_radius if size.spokes else size.fillet
         )

@@ -37,18 +37,18 @@ def wheel_sheet(unit: Unit, pair: Pair, language: Language, worm: str) -> Drawin
     hole = holes.of_pattern(size.screws)
     view.picture = _with_screws(view.picture, size, hole.depth)
     screw = drawing.detail(
-        view, complex(half - hole.drill_depth / 2, -circle), 0.6 * hole.drill_depth + 0.5 * hole.diameter, size=70
+        view, complex(half - hole.drill_depth / 2, -circle), 0.6 * hole.drill_depth + 0.5 * hole.diameter, size=90
     )
     holes.cut(screw, language, hole, [complex(half, -circle)], -1)
     datum = drawing.letter()
     _bore(drawing, size, datum)
-    span, flanks = (size.shoulder_width - half, half - hole.drill_depth), (seat, outer - teeth.chamfer)
+    span, corner = (size.shoulder_width - half, half - hole.drill_depth), outer - teeth.chamfer
     hub_faces = [upright(way * hub, -bore, -size.hub_diameter / 2, way) for way in (-1, 1)]
     deviation = round(0.75 * distance_deviation(pair.centre_distance, pair.accuracy_grade), 2)
     _teeth_sizes(view, teeth, datum, language)
     view.add(
         Length(level(seat, *span), level(-seat, *span), Wording("Ø", str(RIM_FIT)), inside=True),
-        Length(upright(-half, -flanks[1], -flanks[0]), upright(half, -flanks[1], -flanks[0]), REFERENCE),
+        Length(upright(-half, -corner), upright(half, -corner), REFERENCE),
         Length(hub_faces[0], hub_faces[1], REFERENCE),
         Length(upright(0, -teeth.tip_diameter / 2), hub_faces[1], Wording(limits=(deviation, -deviation))),
     )
