@@ -50,6 +50,7 @@ def assembly(documents: Documents[DraftingUnit], unit: DraftingUnit) -> Drawing:
     if len(unit.arms) > 1:
         drawing.require("roller.arms", pitch=float(2 * unit.link.gauge))
     drawing.require("roller.plan", letter=along.letter)
+    drawing.require("roller.details")
     if unit.links > _MOST_STANDS:
         drawing.require("roller.stands_alternate" if unit.link.bosses % 2 else "roller.stands_alike")
     return drawing
@@ -88,9 +89,8 @@ def _across(drawing: Drawing, documents: Documents[DraftingUnit], unit: Drafting
         Curve((ends[0], ends[0] - 25 * slope), Pen.THIN),
     )
     for line in unit.lines:
-        centre, radius = complex(line.station, line.top_level), unit.top_roller.diameter / 2
-        crosses = ((line.station, centre + 1j * radius), (centre - radius, centre + radius))
-        picture = picture.plus(*(Curve((start * slope, end * slope), Pen.CENTRE) for start, end in crosses))
+        top = complex(line.station, line.top_level + unit.top_roller.diameter / 2)
+        picture = picture.plus(Curve((line.station * slope, top * slope), Pen.CENTRE))
     feet, half = [foot * slope for foot in unit.stand.feet], unit.stand.foot_hole / 2
     view = drawing.view(picture.plus(*(Curve((foot, foot + 1j * unit.stand.sole), Pen.CENTRE) for foot in feet)))
     walls = [upright(feet[0].real + way * half, feet[0].imag, feet[0].imag + unit.stand.sole) for way in (-1, 1)]

@@ -137,7 +137,14 @@ def _spigot(turned: Turned, joint: Joint, face: float, letter: str, axis: str) -
     turned.diameter(joint.thread.diameter, wording=Wording(text=joint.thread.callout(turned.language, "6g")))
     for station in (face - joint.journal_length, face + joint.pilot_length, screw.bottom, screw.top):
         turned.length(face, station)
-    turned.fillets()
+    arcs = [
+        (centre, centre - corner.fillet * heading(45 * side))
+        for corner in turned.outline
+        if corner.fillet
+        for side in (1, -1)
+        for centre in [complex(corner.y + corner.fillet, side * (corner.x + corner.fillet))]
+    ]
+    view.add(Radius(arcs, Wording("R", below=say("roller.two_radii", turned.language))))
     crest, end = (complex(corner.y, corner.x) for corner in screw.blank()[2:])
     view.add(Chamfer(_mirrored(crest, end), below=counted("chamfers", 2, turned.language)))
     lead_in = next(corner for corner in turned.outline if corner.y > face and corner.chamfer)
@@ -145,7 +152,7 @@ def _spigot(turned: Turned, joint: Joint, face: float, letter: str, axis: str) -
     view.add(Chamfer(_mirrored(corner - lead_in.chamfer, corner - 1j * lead_in.chamfer), on_shelf=True))
     surfaces.mark(view, journal, 0.32, surfaces.frames("bearing_seat", joint.journal))
     for edges in (pilot, turned.face(face)):
-        surfaces.mark(view, edges, 0.8, [Frame("runout", _JOINT_RUNOUT, axis)])
+        surfaces.mark(view, edges, 0.8, [Frame("runout", _JOINT_RUNOUT, axis)], on_seat=edges is pilot)
 
 
 def _mirrored(start: complex, end: complex) -> list[Edge]:

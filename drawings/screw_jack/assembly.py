@@ -13,10 +13,12 @@ from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.marks import Box
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import FRONT, TOP, section
+from detmash.drawings.drafting.views import SCALES
 from detmash.parts.tree import Unit
 
 _TEST_OVERLOAD = 1.25
 _LEGIBLE_HANDLE = 28  # mm on paper, below which its fit and those above it need a detail
+_TALLEST = 640  # mm on paper; a taller one leaves no room for its sizes, and is reduced
 _SMALL_JACK = 210  # up to this height it is drawn enlarged
 
 
@@ -27,7 +29,8 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     whole = _section(product, jack)
     start = body.foot_diameter / 2 + jack.handle.diameter / 4
     view = drawing.view(whole.broken(start, jack.handle.reach - 0.75 * jack.handle.diameter))
-    is_legible = least_scale > 0.5 and jack.handle.diameter * least_scale >= _LEGIBLE_HANDLE
+    scale = min(each for each in SCALES if each >= least_scale)
+    is_legible = scale > 0.5 and jack.height * scale <= _TALLEST and jack.handle.diameter * scale >= _LEGIBLE_HANDLE
     support = view if is_legible else _support(drawing, view, whole, jack)
     at = body.set_screw.level
     across = section(product, TOP.offset(at), depth=1)
@@ -105,10 +108,9 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
 
 def _support(drawing: Drawing, parent: View, whole: Picture, jack: Jack) -> View:
     """Enlarge the head, and the cup with its bearing and set screw."""
-    bottom = jack.screw_level + jack.screw.head_bottom
-    corner = complex(jack.cup.top_diameter, jack.height - bottom) / 2
-    centre, radius = 1j * (bottom + corner.imag), 1.05 * abs(corner)
-    return drawing.detail(parent, centre, radius, whole.within(shapely.Point(0, centre.imag).buffer(radius)), 200)
+    half, bottom = 0.56 * jack.cup.top_diameter, jack.screw_level + jack.screw.head_bottom - jack.screw.groove_width / 3
+    window = Box(-half, bottom, half, jack.height + half / 4)
+    return drawing.detail(parent, window.middle, 0.53 * window.height, whole.within(freehand(window)), 240)
 
 
 def _section(product: Unit, jack: Jack) -> Picture:

@@ -1,7 +1,6 @@
 """The working drawing of the jack's cast body."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from detmash.calc.catalogue import Language
 from detmash.calc.screw_jack.dimensions import Jack
@@ -12,31 +11,20 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import Curve, Pen, bounds, heading
-from detmash.drawings.drafting.obstacles import Option
+from detmash.drawings.drafting.marks import Curve, Pen, heading
 from detmash.drawings.drafting.projection import FRONT, section
 from detmash.drawings.drafting.signs import Roughness
-from detmash.drawings.drafting.stage import Stage
+from detmash.drawings.drafting.threads import TAPPED
 from detmash.drawings.drafting.turned import Turned
-from detmash.drawings.elements import holes, surfaces
+from detmash.drawings.elements import surfaces
+from detmash.drawings.screw_jack.sided import Sided
 from detmash.parts.tree import Component
-
-
-@dataclass(frozen=True)
-class _Across(Length):
-    """A level size that keeps above (1) or below (−1) its edges. On a cone it would mislead at the other end."""
-
-    side: int = 1
-
-    def options(self, stage: Stage) -> Iterator[Option]:
-        height = stage.at(self.first.start).imag
-        return (each for each in super().options(stage) if self.side * (bounds(each.marks[:1]).top - height) > 0)
 
 
 def body(part: Component, jack: Jack, language: Language) -> Drawing:
     size = jack.body
     drawing = Drawing(
-        part, language, least_scale=min(45 / size.bore_diameter, 500 / size.height, 1), roughness="as_cast"
+        part, language, least_scale=min(45 / size.bore_diameter, 500 / size.height, 2), roughness="as_cast"
     )
     view = drawing.view(section(part, FRONT).plus(*_sharp_corners(size)))
     mouth = complex(size.boss.reach if size.boss else size.neck_diameter / 2, size.set_screw.level)
@@ -44,17 +32,18 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     _lead_in(drawing, view, size)
     turned, datum = Turned(view, size.outline(), language, axis=1j), drawing.letter()
     right, left = sorted(turned.cylinder(size.bore_diameter), key=lambda edge: -edge.start.real)
-    view.add(_Across(left, right, Wording("Ø", jack.nut_fit.hole), datum=datum))
+    view.add(Sided(left, right, Wording("Ø", jack.nut_fit.hole), datum=datum))
     turned.roughness(surfaces.NEEDS["spigot"].roughness, [right])
     for diameter, height, side in (
         (size.neck_diameter, size.height, 1),
+        (size.neck_base_diameter, size.neck_bottom, -1),
         (size.cavity_diameter, size.cavity_top, -1),
         (size.opening_diameter, 0, -1),
         (size.skirt_diameter, size.foot_height, -1),
         (size.foot_diameter, 0, -1),
     ):
         ends = upright(-diameter / 2, height), upright(diameter / 2, height)
-        view.add(_Across(*ends, Wording("Ø"), inside=height == size.cavity_top, side=side))
+        view.add(Sided(*ends, Wording("Ø"), inside=height in (size.cavity_top, size.neck_bottom), side=1j * side))
     turned.length(0, size.height)
     turned.length(size.neck_bottom, size.height)
     turned.length(size.cavity_top, size.height)
@@ -63,10 +52,10 @@ def body(part: Component, jack: Jack, language: Language) -> Drawing:
     if size.boss:
         low, high = (mouth.imag + way * size.boss.diameter / 2 for way in (-1, 1))
         view.add(
-            _Across(upright(0, high), upright(mouth.real, high), inside=True),
-            Length(level(low, mouth.real), level(high, mouth.real), Wording("Ø")),
+            Sided(upright(0, high), upright(mouth.real, high), inside=True),
+            Sided(level(low, mouth.real), level(high, mouth.real), Wording("Ø"), side=1),
         )
-    turned.between([Edge(mouth, mouth, 1j)], turned.face(size.height)[1:])
+    view.add(Sided(Edge(mouth, mouth, 1j), turned.face(size.height)[1], side=1))
 
     top, foot = turned.face(size.height), turned.face(0)
     surfaces.mark(view, top, 3.2, [Frame("square", geometric_tolerance(size.neck_diameter, 9, "axial"), datum)])
@@ -98,7 +87,7 @@ def _lead_in(drawing: Drawing, parent: View, size: Body) -> None:
     rim = complex(-size.bore_diameter / 2 - size.chamfer, size.height)
     cone = Edge(rim, rim + size.chamfer * (1 - 1j), heading(45))
     text = f"{size_text(size.chamfer, drawing.language)}×45°"
-    view = drawing.detail(parent, cone.at(0.5), 3.5 * size.chamfer, size=25)
+    view = drawing.detail(parent, cone.at(0.5), 3.5 * size.chamfer, size=45)
     view.add(Note([cone], text, roughness=surfaces.HOLE_ROUGHNESS))
 
 
@@ -107,8 +96,9 @@ def _locking_hole(drawing: Drawing, parent: View, size: Body, mouth: complex) ->
     thread, wall = size.set_screw.fastener.diameter, mouth.real - size.bore_diameter / 2
     half = size.boss.diameter / 2 + size.boss.radius if size.boss else thread
     view = drawing.detail(parent, mouth - wall / 2, 1.1 * abs(complex(wall / 2, half)), size=70)
-    hole = holes.Hole(thread, is_tapped=True, roughness=surfaces.HOLE_ROUGHNESS)
-    holes.cut(view, drawing.language, hole, [mouth - wall], 1, wall / 2)
+    flanks = [level(mouth.imag + way * thread / 2, mouth.real - wall, mouth.real) for way in (1, -1)]
+    view.add(Length(flanks[0], flanks[1], TAPPED))
+    view.add(Roughness(flanks, surfaces.HOLE_ROUGHNESS))
     if size.boss:
         low, high = (mouth.imag + way * size.boss.diameter / 2 for way in (-1, 1))
         rims = [upright(mouth.real, low, mouth.imag - thread / 2), upright(mouth.real, mouth.imag + thread / 2, high)]

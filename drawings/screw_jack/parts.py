@@ -15,9 +15,10 @@ from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.marks import Box, Curve, coordinates, heading
 from detmash.drawings.drafting.picture import Patch, Picture, freehand
 from detmash.drawings.drafting.projection import LYING, outside_view, section
-from detmash.drawings.drafting.threads import TAPPED, radial_hole
+from detmash.drawings.drafting.threads import TAPPED
 from detmash.drawings.drafting.turned import Turned, counted
 from detmash.drawings.elements import surfaces
+from detmash.drawings.screw_jack.sided import Sided
 from detmash.parts.tree import Component
 
 _FROM_ABOVE = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))  # with x up, as a lying part has it
@@ -25,18 +26,19 @@ _FROM_ABOVE = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))  # with
 
 def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     size = jack.cup
-    drawing = Drawing(part, language, least_scale=120 / size.top_diameter, roughness=6.3)
+    drawing = Drawing(part, language, least_scale=min(200 / size.top_diameter, 4), roughness=6.3)
     view = drawing.view(section(part, LYING))
     _notches(drawing, drawing.sight(view, size.top, -1, outside_view(part, _FROM_ABOVE)), size)
     turned, datum, end = Turned(view, size.outline(), language), drawing.letter(), -size.skirt_length
     seat, fit = (size.recess_diameter, jack.recess_fit) if jack.bearing else (size.bore_diameter, jack.spigot_fit)
-    surfaces.cylinder(view, "bearing_bore", turned.cylinder(seat), fit.hole, letter=datum)
+    surfaces.cylinder(view, "bearing_bore", turned.cylinder(seat), fit.hole, letter=datum, on_seat=True)
     if jack.bearing:
         turned.diameter(size.bore_diameter)
-        turned.diameter(size.mouth_diameter)
+        view.add(_at_end(size.mouth_diameter, end))
         turned.length(end, 0)
         turned.length(-size.recess_depth, 0)
-    for diameter in (size.outer_diameter, size.top_diameter, size.dish_diameter):
+    view.add(_at_end(size.outer_diameter, end))
+    for diameter in (size.top_diameter, size.dish_diameter):
         turned.diameter(diameter)
     turned.length(end, size.top)
     turned.between(turned.face(end), turned.face(size.bore_depth))
@@ -44,8 +46,11 @@ def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     turned.chamfers(largest=size.top, without=[size.flare_top - size.bore_depth])
     foot, rim = turned.at(size.bore_depth, -size.outer_diameter / 2), turned.at(size.flare_top, -size.top_diameter / 2)
     view.add(Angle((foot, foot - size.bore_depth / 4), (foot, (3 * foot + rim) / 4)))
-    hole = radial_hole(view, size.set_screw.fastener, complex(size.set_screw.level, size.outer_diameter / 2), 1j)
-    turned.between(hole, turned.face(end)[:1])
+    mouth, half = complex(size.set_screw.level, size.outer_diameter / 2), size.set_screw.fastener.diameter / 2
+    view.add(
+        Sided(upright(mouth.real - half, mouth.imag), upright(mouth.real + half, mouth.imag), TAPPED),
+        Sided(upright(mouth.real, mouth.imag), upright(end, mouth.imag)),
+    )
     runout = geometric_tolerance(size.recess_diameter or size.outer_diameter, 9, "axial")
     # In a recess, the arrow must meet the face itself: an extension line would run through the skirt.
     faces = [upright(0, way * size.bore_diameter / 2, way * (size.bore_diameter + seat) / 4, -1) for way in (1, -1)]
@@ -54,8 +59,13 @@ def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     return drawing
 
 
+def _at_end(diameter: float, station: float) -> Length:
+    return Sided(level(diameter / 2, station), level(-diameter / 2, station), Wording("Ø"), side=-1)
+
+
 def _notches(drawing: Drawing, view: View, size: Cup) -> None:
     """Give their angular pitch in the view from above, and show one of them from outside."""
+    view.size, view.may_shrink = 120, True
     radius, depth, count = size.top_diameter / 2, size.notch_depth, len(size.notch_angles)
     inner, step = size.dish_diameter / 2 + size.dish_depth, 360 / count
     legs = [(inner * way, radius * way) for way in (heading(90 - step / 2), heading(90 + step / 2))]
@@ -77,12 +87,13 @@ def _notches(drawing: Drawing, view: View, size: Cup) -> None:
 def handle(part: Component, jack: Jack, language: Language) -> Drawing:
     size = jack.handle
     drawing = Drawing(part, language, least_scale=min(24 / size.diameter, 4), roughness=6.3)
-    view = drawing.view(outside_view(part, LYING).broken(2 * size.diameter, size.length - 1.5 * size.diameter))
+    view = drawing.view(outside_view(part, LYING).broken(2.5 * size.diameter, size.length - 2 * size.diameter))
     turned = Turned(view, size.outline(), language)
     turned.diameter(size.diameter, jack.handle_fit.shaft)
     end = size.knob.length
     turned.diameter(size.knob.fastener.diameter, near=-end, wording=Wording("M", suffix="-8g"))
-    turned.diameter(size.neck_diameter, near=size.length)
+    neck = turned.cylinder(size.neck_diameter, size.length)
+    view.add(Length(neck[0], neck[1], Wording("Ø"), inside=True, on_seat=True))
     turned.length(-end, size.length + end)
     turned.length(size.length, size.length + end)
     turned.length(size.length, size.length + size.relief.width)

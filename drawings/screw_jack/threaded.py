@@ -26,7 +26,7 @@ _FROM_BELOW = Plane(origin=(0, 0, 0), x_dir=(0, 1, 0), z_dir=(0, 0, -1))  # with
 def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     size, helix, hole = jack.screw, jack.screw.helix, jack.screw.bolt_hole
     diameter, bolt = jack.thread.diameter, hole.fastener
-    drawing = Drawing(part, language, least_scale=min(18 / size.spigot_diameter, 1), roughness=6.3)
+    drawing = Drawing(part, language, least_scale=min(36 / size.spigot_diameter, 1), roughness=6.3)
     hole_end = hole.drill_depth + 0.5 * bolt.diameter
     window = freehand(Box(-diameter, -0.72 * bolt.diameter, hole_end, 0.72 * bolt.diameter))
     picture = outside_view(part, _ALONG_CROSS_HOLE).revealing(section(part, _ALONG_CROSS_HOLE), window)
@@ -73,7 +73,7 @@ def screw(part: Component, jack: Jack, language: Language) -> Drawing:
     # The datum is a thread, which cannot be held to the grades of a shaft's journals.
     form = surfaces.frames("bearing_seat", size.spigot_diameter) if jack.bearing else []
     runout = Frame("runout", geometric_tolerance(size.spigot_diameter, 9, "radial"), datum)
-    surfaces.mark(view, seat, 0.8 if jack.bearing else 1.6, [runout, *form])
+    surfaces.mark(view, seat, 0.8 if jack.bearing else 1.6, [runout, *form], on_seat=True)
     surfaces.mark(view, shoulder, 1.6, [Frame("runout", geometric_tolerance(size.head_diameter, 9, "axial"), datum)])
 
     if jack.screw_hardened:
