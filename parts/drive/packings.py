@@ -44,7 +44,7 @@ def placements(mount: Mount) -> Iterator[Placement]:
         if size not in known:
             name = f"{mount.shim_name}-{len(known) + 1}" if known else mount.shim_name
             known[size] = Component(
-                name, Message("packing.title"), _packing, size, material("Ст3"), role="shim", stock=_stock(size)
+                name, Message("packing.title"), _packing, size, material("10"), role="shim", stock=_stock(size)
             )
         yield Placement(known[size], Pos(centre.real, centre.imag, trestle.pad[1]) * Rot(0, 0, 90 * (y > x)))
 

@@ -109,10 +109,10 @@ def pedestal(part: Component, size: Pedestal, language: Language) -> Drawing:
 
 def _cap_hole(drawing: Drawing, main: View, part: Component, size: Pedestal, centre: complex) -> None:
     """Cut along one of the holes for the caps, to show that it is tapped right through."""
-    reach, top = 1.2 * size.cap_fastener.diameter, math.sqrt(size.radius**2 - centre.real**2)
-    window = Box(-size.length, centre.imag - reach, size.length, size.radius + 10)
+    bottom, top = (math.sqrt(max(radius**2 - centre.real**2, 0)) for radius in (size.bore / 2, size.radius))
+    window = Box(-size.length, bottom / 2, size.length, size.radius + 10)
     picture = section(part, _SIDE.offset(-centre.real), depth=0.5, window=window.grown(10)).within(freehand(window))
-    drawing.cut(main, (centre - 1j * reach, complex(centre.real, top)), 1, picture, is_local=True)
+    drawing.cut(main, (complex(centre.real, bottom), complex(centre.real, top)), 1, picture, is_local=True)
 
 
 def _nipple_hole(drawing: Drawing, side: View, cast: HousingCasting) -> None:
@@ -164,8 +164,8 @@ def _cast_sizes(main: View, side: View, cast: HousingCasting) -> None:
     size, sole, draft, valley = cast.size, -cast.size.height, cast.draft, cast.instep - RISE
     boss, width = size.boss_diameter / 2, cast.width / 2
 
-    def between(half: float, height: float) -> Length:
-        return Length(upright(-half, height), upright(half, height))
+    def between(half: float, height: float, inside: bool = False) -> Length:
+        return Length(upright(-half, height), upright(half, height), inside=inside)
 
     root = complex(size.radius + ROOT_RADIUS, valley + ROOT_RADIUS)
     # Beside a rib the valley runs into a pocket's floor, and one height does for both.
@@ -174,7 +174,7 @@ def _cast_sizes(main: View, side: View, cast: HousingCasting) -> None:
         Radius([(0, (size.radius + draft) * heading(angle)) for angle in (45, 135)]),
         _radius(root, root - (ROOT_RADIUS - draft) * heading(55), 30),
         between(cast.relief_length / 2 - draft, sole),
-        between(cast.seat_start - draft, cast.instep),
+        between(cast.seat_start - draft, cast.instep, inside=True),
         between(NIPPLE_PAD / 2 + draft, cast.nipple_seat),
         Length(level(sole, -size.foot_length / 2, -station), level(floor, -station), inside=True),
         Length(level(sole, draft - cast.relief_length / 2), level(sole + RELIEF - draft, -cast.relief_length / 4, 0)),

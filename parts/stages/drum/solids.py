@@ -84,6 +84,7 @@ def _faced(size: Pedestal) -> Solid:
 
 
 def make_sole_plate(size: SolePlate, form: Form = Form.TRUE) -> Part:
+    """Return the plate, with the pockets underneath that hold the bolts' heads by their flats."""
     pedestal, end, half = size.pedestal, size.length / 2, size.pedestal.length / 2
     side = [
         *(Corner(end, 0), Corner(end, size.thickness), Corner(size.stop_back, size.thickness)),
