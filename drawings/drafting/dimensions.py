@@ -279,7 +279,7 @@ class Radius:
             ]
             if self.kind == "diameter" and abs(shelf.tip - start) > 12:
                 marks[1:2] = (
-                    Curve((start, shelf.tip), Pen.LEADER),
+                    Curve((start, shelf.tip), Pen.DIMENSION),
                     arrow(start, -way, Pen.LEADER),
                     arrow(shelf.tip, way, Pen.LEADER),
                 )

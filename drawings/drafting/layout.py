@@ -152,7 +152,7 @@ class _Layout:
             marks += [mark for block in self._blocks(page.paper) for mark in block] if number == 1 else []
             name = drawing.item.name + (f"-{number}" if number > 1 else "")
             sheets.append(Sheet(name, page.paper, marks, plan.scale, drawing.language, placed))
-        return _Result(sheets, sum(views.stage(view, plan).faults for view in drawing.views))
+        return _Result(sheets, sum(len(views.stage(view, plan).faults) for view in drawing.views))
 
 
 def _slot(view: View, plan: Plan) -> Slot:

@@ -12,7 +12,7 @@ from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.stage import Stage
 
 _REACHES = (8, 12, 17, 23, 30, 38, 48, 60, 75, 95)
-_FAR = 150.0  # the cost of a leader so long that the eye loses it
+_FAR = 220.0  # the cost of a leader so long that the eye loses it
 _SLOPES = (60, 120, 240, 300, 30, 150, 210, 330, 75, 105, 255, 285)
 
 

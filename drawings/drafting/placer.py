@@ -14,7 +14,7 @@ from detmash.drawings.drafting.obstacles import FORBIDDEN, Obstacles, Option
 from detmash.drawings.drafting.stage import Stage
 
 _BATCH = 40
-_FAULT = 140.0  # a cost, or a charge for touching another annotation, that a teacher would mark
+_FAULT = 250.0  # a cost, or a charge for touching another annotation, that a teacher would mark
 _DETOUR = 60.0
 _UNPLACED = (np.inf, Option(0, ()))
 
@@ -29,9 +29,10 @@ class Annotation(Protocol):
 
 def place(stage: Stage, annotations: Sequence[Annotation], only: Callable[[Annotation], bool] | None = None) -> None:
     """Place those that have no place yet, or `only` some of them."""
-    for key, annotation in _ordered(stage, annotations).items():
-        if key not in stage.placed and (only is None or only(annotation)):
-            _put_cheapest(stage, key, annotation)
+    ordered = _ordered(stage, annotations)
+    for key in (*stage.first, *ordered):
+        if key not in stage.placed and (only is None or key in stage.first or only(ordered[key])):
+            _put_cheapest(stage, key, ordered[key])
     improve(stage, annotations)
 
 
@@ -60,7 +61,7 @@ def is_faulty(stage: Stage, key: int) -> bool:
         return False
     option, (picture, *others) = stage.placed[key], stage.obstacles(without=[key])
     worst = [obstacle.charges(stage.shapes[key]).max() for obstacle in (picture, *others)]
-    return bool(option.cost > _FAULT or worst[0] >= FORBIDDEN or max(worst[1:], default=0) > 2 * _FAULT)
+    return bool(option.cost > _FAULT or worst[0] >= FORBIDDEN or max(worst[1:], default=0) > _FAULT)
 
 
 def _make_room(stage: Stage, ordered: dict[int, Annotation], key: int) -> bool:
@@ -114,4 +115,4 @@ def _cheapest(
 
 
 def _worth(price: float, option: Option) -> float:
-    return price if price > 3 * _FAULT else min(price, option.cost + _DETOUR)
+    return price if price > 1.5 * _FAULT else min(price, option.cost + _DETOUR)

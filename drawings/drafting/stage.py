@@ -37,7 +37,8 @@ class Stage:
     elsewhere: Mapping[str, int] = field(default_factory=dict)  # the sheets of lettered views that are not on its own
     curves: list[Curve] = field(init=False)
     placed: dict[int, Option] = field(default_factory=dict)
-    faults: int = 0  # how many annotations found no good place
+    first: Sequence[int] = ()  # the annotations that go before all others
+    faults: Sequence[int] = ()  # those that found no good place
 
     def __post_init__(self) -> None:
         self.curves = on_paper(self.picture.curves, self.scale)

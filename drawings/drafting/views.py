@@ -18,6 +18,7 @@ from detmash.parts.tree import Component, Unit
 SCALES = (100, 50, 40, 20, 10, 5, 4, 2.5, 2, 1, *(1 / n for n in (2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100)))
 _LEAST_MARGIN, _SHELF_MARGIN = 14.0, 16.0  # that dimensions, and position numbers, add round a view
 _LEAST_ENLARGEMENT = 1.5  # of a detail
+_TRIES = 3
 _SMALL_VIEW = 140.0  # up to this size on paper, a crowded view that has a scale of its own is enlarged
 
 
@@ -92,22 +93,33 @@ class Views:
         def placed(scale: float) -> Stage:
             key = (view, scale, *elsewhere.items(), *arrows)
             if key not in self._stages:
-                self._stages[key] = stage = Stage(view.picture, scale, self.drawing.language, elsewhere)
-                annotations: list[Annotation] = [*view.annotations, *arrows]
-                if groups := self._groups[view]:
-                    PositionLeaders(stage, groups).place_with(annotations)
-                else:
-                    place(stage, annotations)
-                stage.faults = sum(is_faulty(stage, key) for key in stage.placed)
+                self._stages[key] = self._placed(view, scale, elsewhere, [*view.annotations, *arrows])
             return self._stages[key]
 
         stage = placed(self.scale_of(view, plan.scale))
         is_small = max(stage.box.width, stage.box.height) < _SMALL_VIEW
         if stage.faults and is_small and view.size and (view, plan.scale) not in self._raised:
             larger = placed(_enlarged(stage.scale))
-            stage = larger if larger.faults < stage.faults else stage
+            stage = larger if len(larger.faults) < len(stage.faults) else stage
             self._raised[view, plan.scale] = stage.scale
         return stage
+
+    def _placed(self, view: View, scale: float, elsewhere: Mapping[str, int], annotations: list[Annotation]) -> Stage:
+        """If some annotations find no good place, all is placed anew with those going first."""
+        tries: list[Stage] = []
+        for _ in range(_TRIES):
+            first = [key for each in reversed(tries) for key in each.faults]
+            stage = Stage(view.picture, scale, self.drawing.language, elsewhere, first=first)
+            if groups := self._groups[view]:
+                PositionLeaders(stage, groups).place_with(annotations)
+            else:
+                place(stage, annotations)
+            stage.faults = [key for key in stage.placed if is_faulty(stage, key)]
+            tries.append(stage)
+            # What is at fault even when it goes first cannot be helped.
+            if set(stage.faults) <= set(first):
+                break
+        return min(tries, key=lambda each: len(each.faults))
 
     def marks(self, view: View, plan: Plan) -> list[Mark]:
         stage, parent = self.stage(view, plan), self.parent(view, plan)

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import shapely
 
 from support.norm_control.ink import Segments, Stroke, numbers
 from support.norm_control.rules import rule, sheet_rule

@@ -93,7 +93,10 @@ def shoulder(folder):
     """A shaft has as many faces with run-out and Ra as it has bearing seats that end at a step up."""
     for drawing, rows in _machined(folder):
         seats = [seat for bore, _ in bearings(rows) for seat in _diameters(drawing, bore, False, 6)]
-        seats = [seat for seat in seats if seat in seat.view.lengths and _ends_at_a_step(seat)]
+        # A bearing that holds a pressed hub through a spacer does not reach the step up to that hub's seat.
+        has_spacer = any(re.search("(?i)распорн|розпірн|spacer", row.name) for row in rows)
+        spaced = [each.value for each in drawing.each("lengths") if has_spacer and re.search(r"\d[prs]6", each.text)]
+        seats = [seat for seat in seats if seat in seat.view.lengths and _ends_at_a_step(seat, spaced)]
         faces = {
             (frame.view, round((frame.pointer.place / (1j * seat.way)).real, 1))
             for seat, frame in product(seats[:1], drawing.each("frames"))
@@ -106,13 +109,14 @@ def shoulder(folder):
             yield drawing.name, detail, seats[0].place
 
 
-def _ends_at_a_step(seat):
+def _ends_at_a_step(seat, spaced):
     edges, foot = seat.view.edges, seat.feet[1]
     low, high = edges.extent(foot, 1j * seat.way)
     stations, _, tops = edges.along(foot, seat.way)
     reach = 8 * seat.view.scale  # past a groove or a fillet
     least = (1 + 0.03 * seat.value) * seat.view.scale  # a lower step would meet only the ring's chamfer
-    return ((stations > low - reach) & (stations < high + reach) & (tops > least)).any()
+    steps = tops[(stations > low - reach) & (stations < high + reach) & (tops > least)] / seat.view.scale
+    return steps.size and not any(abs(seat.value + 2 * steps.max() - hub) < 0.1 for hub in spaced)
 
 
 @rule("sealing face", needs="all")
