@@ -236,7 +236,8 @@ class Chamfer:
         if self._is_shelved(stage.scale):
             return Note(self.edges, f"{size_text(self.value, stage.language)}×45°", self.below).options(stage)
         wording = Wording(suffix="×45°", below=self.below)
-        pairs = [(Edge(start, start, self.axis), Edge(end, end, self.axis)) for start, end, _ in self.edges]
+        drawn = [edge for edge in self.edges if stage.is_near_outline(stage.at(edge.at(0.5)), 0.1)] or self.edges
+        pairs = [(Edge(start, start, self.axis), Edge(end, end, self.axis)) for start, end, _ in drawn]
         lengths = [Length(first, second, wording, inside=True).options(stage) for first, second in pairs]
         return merge(*lengths, key=lambda option: option.cost)
 

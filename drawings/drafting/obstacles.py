@@ -32,9 +32,9 @@ _CHARGES = np.array(
         [0, 0, 0, 0, 0, 1, 0, 0, 45, 6, 120],  # a straight centre line can stop for a text
         [12, 5, 0, 60, 22, 450, 600, 4, FORBIDDEN, 150, 300],
         [4, 0, 0, 22, 0.5, 10, 3, 12, FORBIDDEN, 16, 300],
-        [5, 2, 1, 450, 10, 500, 600, 40, FORBIDDEN, 3, 100],
+        [5, 2, 1, 450, 10, 500, 600, 90, FORBIDDEN, 3, 100],
         [0, 0, 0, 600, 3, 600, 600, 60, FORBIDDEN, 12, 100],
-        [6, 0, 0, 4, 12, 40, 60, 120, FORBIDDEN, 0, 0],
+        [6, 0, 0, 4, 12, 90, 60, 120, FORBIDDEN, 0, 0],
         [FORBIDDEN, FORBIDDEN, 45, *[FORBIDDEN] * 6, 0, 0],
         [35, 6, 6, 150, 16, 3, 12, 0, 0, 0, 0],
         [FORBIDDEN, 60, 120, 300, 300, 100, 100, 0, 0, 0, 0],
@@ -109,6 +109,9 @@ def shapes_of(options: Sequence[Option], shorten: bool = True) -> Shapes:
                     role = _AXIS if mark.pen is Pen.CENTRE and mark.centre is None else role
                     points += _shortened(mark.points) if shorten and role != POSITION else mark.points
                     counts.append(len(mark.points))
+                    if role == LEADER and option.line:
+                        # It continues its dimension line, with no gap that another leader could slip through.
+                        points[-counts[-1]] = 3 * mark.points[0] - 2 * points[-counts[-1]]
                     line_tags += role, _bearing(mark.points[1] - mark.points[0]) if counts[-1] == 2 else 0, owner
                 if role == POSITION and counts[-1] == 3:
                     # Nothing may run through its dot.
