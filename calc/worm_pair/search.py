@@ -24,6 +24,7 @@ from detmash.calc.worm_pair.dimensions import dimension
 from detmash.calc.worm_pair.mesh import PairChoice
 from detmash.calc.worm_pair.options import pairs
 
+_CORNER_SHARE = 0.04  # of a bearing's bore, which the chamfer of its ring may reach; our own estimate
 PAGES = ("ratio", "worm", "shaft:worm_shaft", "shaft:wheel_shaft", "key:worm_shaft.end_key", "key:wheel_shaft.hub_key")
 _GUESSED_EFFICIENCIES = (0.65, 0.93)  # many books keep their first guess for the torques
 
@@ -125,7 +126,7 @@ def _bodies(trace: Trace) -> None:
     bore = trace.size("worm_shaft.bearing_bore", round_up(shaft.seal_diameter(trace, "worm_shaft") + 2, 5))
     width = trace.size("worm_shaft.bearing_width", round_up(0.4 * bore + 8))
     # No bearing is chosen, so the collar suits the corners of any of its bore.
-    construction.worm_body(trace, max(trace["worm_shaft.bearing_bore"].value / 25, 2))
+    construction.worm_body(trace, max(trace["worm_shaft.bearing_bore"].value * _CORNER_SHARE, 2))
     position = trace.size(
         "worm_shaft.bearing_position", round_up(largest(trace["wheel.outer_diameter"], trace["worm.length"]) / 2 + 16)
     )
