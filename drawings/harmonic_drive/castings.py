@@ -52,9 +52,11 @@ def casting_sheet(part: Component, drive: Harmonic, end: End, language: Language
     for nipple in size.nipples:
         _nipple(drawing, turned, ends.get(1, view), part, nipple, nose.face)
     _cast_corners(turned, nose.face)
-    corners = Corners(drawing, view, size) if drawing.least_scale < _CROWDED else None
+    is_small = drawing.least_scale < _CROWDED
+    # Holes that are tapped beside a spigot crowd its signs at any scale.
+    corners = Corners(drawing, view, size) if is_small or len(size.tappings) > 1 else None
     shoulder, lip = turned.face(nose.lip, bore), view
-    if corners:
+    if corners and is_small:
         shoulder = shoulder[1:]
         lip = corners.showing(shoulder[0])
 
@@ -146,7 +148,7 @@ def _cast_corners(turned: Turned, base: float) -> None:
             wide.add(corner)
             ends = level(corner.x, corner.y), level(-corner.x, corner.y)
             # Carried out past an end of the part, it could be taken for the size of a spigot there.
-            stays = corner not in on_face or rim + _SHORT < corner.y < base
+            stays = corner not in on_face or (not corner.fillet and rim + _SHORT < corner.y < base)
             turned.view.add(Length(*ends, Wording("Ø"), inside=corner.y != base, on_seat=stays))
         if has_station:
             long.add(corner)
