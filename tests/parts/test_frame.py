@@ -148,10 +148,7 @@ def test_in_a_real_layout_each_member_has_room_and_is_joined(name):
 
 
 @pytest.mark.parametrize("name", long_but(["usual"], DUTIES))
-def test_a_guard_is_closed_behind_between_the_machines_but_not_where_a_shaft_travels(name, request):
-    if name == "belts":
-        reason = "a back stops at the box around the reducer, so the large pulley's whole end stays open"
-        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+def test_a_guard_is_closed_behind_between_the_machines_but_not_where_a_shaft_travels(name):
     plan = designed(name)[1]
     guards = base_of(plan).guards
     for link in (each for each in plan.layout.passages if each.join.pull):

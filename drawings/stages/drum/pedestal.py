@@ -164,8 +164,8 @@ def _cast_sizes(main: View, side: View, cast: HousingCasting) -> None:
     size, sole, draft, valley = cast.size, -cast.size.height, cast.draft, cast.instep - RISE
     boss, width = size.boss_diameter / 2, cast.width / 2
 
-    def between(half: float, height: float, inside: bool = False) -> Length:
-        return Length(upright(-half, height), upright(half, height), inside=inside)
+    def between(half: float, height: float) -> Length:
+        return Length(upright(-half, height), upright(half, height))
 
     root = complex(size.radius + ROOT_RADIUS, valley + ROOT_RADIUS)
     # Beside a rib the valley runs into a pocket's floor, and one height does for both.
@@ -174,7 +174,7 @@ def _cast_sizes(main: View, side: View, cast: HousingCasting) -> None:
         Radius([(0, (size.radius + draft) * heading(angle)) for angle in (45, 135)]),
         _radius(root, root - (ROOT_RADIUS - draft) * heading(55), 30),
         between(cast.relief_length / 2 - draft, sole),
-        between(cast.seat_start - draft, cast.instep, inside=True),
+        between(cast.seat_start - draft, cast.instep),
         between(NIPPLE_PAD / 2 + draft, cast.nipple_seat),
         Length(level(sole, -size.foot_length / 2, -station), level(floor, -station), inside=True),
         Length(level(sole, draft - cast.relief_length / 2), level(sole + RELIEF - draft, -cast.relief_length / 4, 0)),
