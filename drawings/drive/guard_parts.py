@@ -16,7 +16,7 @@ from detmash.drawings.drafting.dimensions import Length, Radius, circle
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, coordinates, heading
+from detmash.drawings.drafting.marks import Box, Curve, Pen, Region, coordinates, heading
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.picture import clipped
 from detmash.drawings.drafting.projection import outside_view, section
@@ -29,6 +29,7 @@ from detmash.parts.tree import Component, Unit
 
 _CUT = 25  # Ra of a sheared or drilled edge
 _NOISE = 1e-6
+_LONGEST_JOIN = 0.4  # of an outline's breadth
 _STOCK_SHEET = (1250, 2500)  # the size that is commonly sold; a larger blank may be pieced together
 
 
@@ -96,17 +97,31 @@ def stations(points: Iterable[complex], way: complex) -> list[Edge]:
 
 
 def _ordinates(view: View, across: Sequence[complex], up: Sequence[complex], outline: Sequence[complex]) -> None:
-    """Place points from the nearer of the two outermost ones. A thin line joins those that share a size."""
-    drawn = shapely.LineString(coordinates(outline)).buffer(0.01)
-    for points, way in ((across, 1), (up, 1j)):
+    """Place points from the nearer of the two outermost ones. A thin line joins those that share a size.
+
+    A line across much of the sheet would read as a bend, so points that far apart have a size each.
+    """
+    drawn, box = shapely.LineString(coordinates(outline)).buffer(0.01), Box.around(outline)
+
+    def undrawn(start: complex, end: complex) -> Region:
+        return shapely.LineString(coordinates([start, end])).buffer(0.005).difference(drawn)
+
+    for points, way, breadth in ((across, 1, box.height), (up, 1j, box.width)):
         first, *between, last = stations(points, way)
-        view.add(Length(first, last))
+        placed = []
         for edge in between:
-            view.add(ordinate((first, last), edge))
-        for start, end, _ in (first, *between, last):
+            own = (point for point in points if abs(((point - edge.start) / way).real) < 1e-3)
+            row = sorted(own, key=lambda point: (point / way).imag)
+            placed.append(Edge(row[0], row[0], way))
+            for one, other in pairwise(row):
+                if undrawn(one, other).length / 2 > _LONGEST_JOIN * breadth:
+                    placed.append(Edge(other, other, way))
+                else:
+                    placed[-1] = placed[-1]._replace(end=other)
+        view.add(Length(first, last), *(ordinate((first, last), edge) for edge in placed))
+        for start, end, _ in (first, *placed, last):
             if abs(end - start) > _NOISE:
-                gaps = shapely.LineString(coordinates([start, end])).buffer(0.005).difference(drawn)
-                view.picture = view.picture.plus(*clipped(Curve((start, end), Pen.THIN), gaps, 1))
+                view.picture = view.picture.plus(*clipped(Curve((start, end), Pen.THIN), undrawn(start, end), 1))
 
 
 def _arch(view: View, corners: Sequence[complex]) -> None:

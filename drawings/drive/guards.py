@@ -16,7 +16,7 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, upright
 from detmash.drawings.drafting.marks import Box
-from detmash.drawings.drafting.picture import freehand
+from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.drafting.welds import Stitches, Weld, mark_welds
@@ -50,6 +50,8 @@ def drawings(documents: Documents[Drive]) -> Iterator[Drawing]:
 def _weldment(unit: Unit, guard: Guard, language: Language) -> Drawing:
     cover, legs = guard.cover, [bracket.leg for bracket in guard.brackets]
     face, side = (outside_view(unit, plane) for plane in face_planes(cover))
+    for leg in legs if cover.is_hood else ():  # at a larger guard's scale, the holes are too small to be broken out
+        face = _with_hole(face, unit, guard, leg)
     drawing = Drawing(unit, language, legible_scale(face.box.corners), code="assembly")
     main, beside = drawing.view(face), drawing.view(side, "right")
     _sizes(main, beside, guard, language)
@@ -75,6 +77,14 @@ def _weldment(unit: Unit, guard: Guard, language: Language) -> Drawing:
     drawing.require(*(["guards.ribs"] if guard.ribs else []))
     drawing.require(*(["guards.lugs"] if guard.backs else []), "require.general_tolerances", "guards.paint")
     return drawing
+
+
+def _with_hole(face: Picture, unit: Unit, guard: Guard, leg: Leg) -> Picture:
+    """Break out a leg's foot round its hole."""
+    cover, hole = guard.cover, complex(leg.seat.y, leg.bottom + STRIP / 2)
+    window = Box.around([on_face(cover, hole)]).grown(GUARD_BOLT.fastener.clearance_hole + 1)
+    plane = face_planes(cover)[0].offset((cover.front or 1) * leg.x)
+    return face.revealing(section(unit, plane, window=window.grown(6)), freehand(window))
 
 
 def _sizes(main: View, beside: View, guard: Guard, language: Language) -> None:

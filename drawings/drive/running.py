@@ -9,7 +9,7 @@ from detmash.calc.catalogue import format_number, say
 from detmash.calc.drive.dimensions import Drive
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.leaders import Edge, Note
-from detmash.drawings.drafting.marks import Curve, Pen
+from detmash.drawings.drafting.marks import Curve, Pen, coordinates
 from detmash.drawings.drafting.picture import clipped
 from detmash.drawings.drive.aspects import Aspects
 from detmash.drawings.elements.turning import Moving, Turning
@@ -57,8 +57,11 @@ def directions(aspects: Aspects, documents: Documents[Drive], scale: float) -> N
     aspect = aspects.along(drum_spin)
     view, centre, way = aspect.view, aspect.at(last.ends.far.position), aspect.at(leaving)
     picture = view.picture
-    reach = max(*(((corner - centre) / way).real for corner in picture.box.corners), radius + _FREE_STRAND / scale)
     solids = shapely.union_all([patch.region for patch in picture.patches if patch.path[0].role != "guard"])
+    upper = shapely.LineString(coordinates([centre + 1j * radius + at * way for at in (0, picture.box.width)]))
+    hidden = [((complex(*at) - centre) / way).real for at in shapely.get_coordinates(upper.intersection(solids))]
+    farthest = max(((corner - centre) / way).real for corner in picture.box.corners)
+    reach = max(farthest, max([radius, *hidden]) + _FREE_STRAND / scale)
     air = shapely.box(*picture.box.grown(reach)).difference(solids)
     strands = [Curve((centre + side, centre + side + reach * way), Pen.THIN) for side in (1j * radius, -1j * radius)]
     view.picture = picture.plus(*(piece for strand in strands for piece in clipped(strand, air, 3 / scale)))
