@@ -113,7 +113,8 @@ def spot_faced(
         Length(upright(seats[0].end.real, seat), upright(seats[1].end.real, seat), Wording("Ø")),
         Length(level(face, seats[0].start.real, seats[0].end.real), seats[0]),
         Roughness(hole, 12.5),
-        Roughness(seats, 6.3),
+        # From the seat's rim, the leader gets out under the line of its diameter.
+        Roughness([seat._replace(start=seat.at(0.7)) for seat in seats], 6.3),
     )
 
 
@@ -127,7 +128,7 @@ def blind_tapped(
     datums: str,
     is_through: bool = False,
 ) -> None:
-    """Size a hole that is threaded to a depth, in its section. It may be drilled right through."""
+    """Size a tapped hole in its section. One that runs right through has no depths."""
     size, chamfer = hole.fastener, hole.chamfer
 
     def edge(start: complex, end: complex, normal: complex) -> Edge:
@@ -142,10 +143,10 @@ def blind_tapped(
     thread = [edge(side * major, hole.thread_depth + side * major, -side) for side in sides]
     wording = Wording("M", suffix="-7H", below=counted("holes", count, drawing.language))
     face = floor(0, minor + chamfer)
+    ends = [] if is_through else [floor(hole.thread_depth, major), floor(hole.drill_depth, minor)]
     view.add(
         Length(thread[0], thread[1], wording, frames=[position(size, datums)]),
-        Length(face, floor(hole.thread_depth, major)),
-        *([] if is_through else [Length(face, floor(hole.drill_depth, minor))]),
+        *(Length(face, end) for end in ends),
         Chamfer([edge(side * (minor + chamfer), chamfer + side * minor, -1 - side) for side in sides], on_shelf=True),
         Roughness(thread, surfaces.HOLE_ROUGHNESS),
     )

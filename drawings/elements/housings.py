@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple, Protocol
 
+from build123d import Plane
+
 from detmash.calc.catalogue import say
 from detmash.calc.elements.supports import HOUSING_FIELD, Support
 from detmash.calc.geometry.outline import Point
@@ -22,8 +24,6 @@ from detmash.drawings.drafting.signs import Roughness, Tolerance
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.cast_holes import (
-    across,
-    along,
     blind_tapped,
     end_section,
     local_section,
@@ -184,24 +184,18 @@ def cap_hole_section(
 ) -> tuple[View, complex]:
     """Cut one of a cap's holes on the view of a boss from the front or from the left. Also return its mouth there."""
     size = support.hole.fastener.diameter
-    trace = hole - 1.2j * size, hole + 1.2j * size
-    mouth = complex(support.boss_face if is_front else -support.boss_face, hole.imag)
-    inward = -1 if is_front else 1
-    window = Box.around(
-        (
-            trace[0] - hole + mouth - 2 * inward,
-            trace[1] - hole + mouth + inward * (support.hole.drill_depth + 0.6 * size),
-        )
-    )
-    if is_front:
-        return local_section(drawing, face, trace, across(hole.real), window, 0.6 * size), mouth
-    return local_section(drawing, face, trace[::-1], along(-hole.real), window, 0.6 * size), mouth
+    # The trace is level, for an upright one would take the row by the joint in which the bore's size stands.
+    trace = hole - 1.2 * size, hole + 1.2 * size
+    mouth = complex(hole.real, -support.boss_face)
+    window = Box.around((mouth - 1.2 * size - 2j, mouth + 1.2 * size + 1j * (support.hole.drill_depth + 0.6 * size)))
+    plane = Plane((0, 0, hole.imag), x_dir=(1, 0, 0) if is_front else (0, -1, 0), z_dir=(0, 0, 1))
+    return local_section(drawing, face, trace, plane, window, 0.6 * size), mouth
 
 
 def cap_holes(drawing: Drawing, cut: tuple[View, complex], support: Support, count: int, datums: str) -> None:
     """Size the hole that `cap_hole_section` has cut."""
     view, mouth = cut
-    blind_tapped(drawing, view, support.hole, mouth, -1 if mouth.real > 0 else 1, count, datums)
+    blind_tapped(drawing, view, support.hole, mouth, 1j, count, datums)
 
 
 def flange_sections(drawing: Drawing, plan: View, flange: Flange, half: Half) -> tuple[View, View]:

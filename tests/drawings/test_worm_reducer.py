@@ -4,9 +4,12 @@ import pytest
 import shapely
 
 from detmash.calc.mechanism import calculate
+from detmash.calc.standards.fits import deviations
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.picture import Patch, Picture
 from detmash.drawings.stages.worm_reducer.castings import bare_lugs
 from detmash.drawings.stages.worm_reducer.reducer import reducer
+from detmash.drawings.stages.worm_reducer.rotors import _splash_ring
 from detmash.plugin.model import Model
 from support.cases import DUTIES
 from support.sheets import documents_of
@@ -27,6 +30,21 @@ def test_a_lug_is_left_unhatched_and_the_wall_under_it_is_not():
     for way in (1, -1):
         assert not shapely.contains_xy(hatched, way * eye.real, eye.imag)
         assert shapely.contains_xy(hatched, way * x, case.roof(x, case.wall / 2))
+
+
+def test_any_good_splash_ring_lets_the_retaining_ring_in_and_adds_little_play():
+    held, part = (
+        model("reference").dimensions.reducer.housing.worm,
+        model("reference").product.made_parts()["splash-ring"],
+    )
+    view = _splash_ring(part, held.bearing.bore, "ru").views[0]
+    length = max(
+        (each for each in view.annotations if isinstance(each, Length) and each.direction == 1),
+        key=lambda each: each.value,
+    )
+    room = held.fixed.groove.start - part.dimensions.outline[0].y - held.fixed.floating.width
+    plays = [room - length.value - limit for limit in deviations(length.value, length.wording.fit)]
+    assert 0 <= min(plays) < max(plays) <= 0.1
 
 
 @pytest.mark.long

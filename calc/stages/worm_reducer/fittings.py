@@ -20,17 +20,22 @@ from detmash.calc.standards.fits import Fit
 from detmash.calc.trace.expression import ceiling
 
 PLUG_FLATS, PLUG_HEAD = 17, 11
-ROD_DIAMETER, NECK_DIAMETER = 6, 4
+ROD_DIAMETER, NECK_DIAMETER, KNOB_WAIST = 6, 4, 12
 VENT_NECK, VENT_STEM = 12, 18
+SOCKET_END, VENT_END = 3, 16  # where the bores of the knob and of the breather end, above their seats
 SCREWED_LENGTH = 12  # of the plug and of the dipstick's knob
 GUARD_THICKNESS = 1.5
 RUN_OUT, RUN_OUT_DEPTH = 2.5, 1.25  # the groove that lets a thread screw home
 BLADE_MARGIN = 2  # mm that a blade is narrower than its hub on each side
 RING_FIELD = "D9"  # of the rings that slide on a bearing's seat, and are clamped by their faces
 SPLASH_FIELD = "K7"  # a light press, for nothing clamps the ring beside a floating bearing
+# A splash ring's length. No shim takes up its error where a retaining ring holds the bearing against it.
+SPLASH_LENGTH_FIELD = "h9"
 FAN_FIELD = "H9"  # on the seal's step, where a set screw holds it
 ROD_FIT, VENT_FIT = Fit("H9", "d9"), Fit("H11", "d11")  # the first leaves a gap that the brass can run into
 _DISH = 4  # mm of a splash ring's rim, which lean at 45°
+_LAND = 1  # mm of flat on that rim, which would else be a knife's edge
+_DRILL_POINT = 0.3  # of the drill's diameter
 
 
 def _threaded(diameter: float) -> list[Corner]:
@@ -54,13 +59,13 @@ DIPSTICK_KNOB = TurnedShape(
         *_threaded(DIPSTICK_THREAD),
         Corner(DIPSTICK_BOSS / 2 - 1, 0),
         Corner(DIPSTICK_BOSS / 2 - 1, 4),
-        Corner(6, 4, fillet=2),
-        Corner(6, 16, fillet=2),
+        Corner(KNOB_WAIST / 2, 4, fillet=2),
+        Corner(KNOB_WAIST / 2, 16, fillet=2),
         Corner(DIPSTICK_BOSS / 2, 16, 1),
         Corner(DIPSTICK_BOSS / 2, 24, 1),
         Corner(0, 24),
-        Corner(0, 3),
-        Corner(NECK_DIAMETER / 2, 3),
+        Corner(0, SOCKET_END + _DRILL_POINT * NECK_DIAMETER),
+        Corner(NECK_DIAMETER / 2, SOCKET_END),
     )
 )
 # A knob with a bore, which a cross hole opens to the air.
@@ -74,8 +79,8 @@ BREATHER = TurnedShape(
         Corner(15, 20, 1),
         Corner(15, 28, 2),
         Corner(0, 28),
-        Corner(0, 16),
-        Corner(2.5, 16),
+        Corner(0, VENT_END + _DRILL_POINT * 5),
+        Corner(2.5, VENT_END),
     )
 )
 VENT_DIAMETER, VENT_LEVEL = 4, 12
@@ -121,7 +126,15 @@ def splash_ring(diameter: float, bore: float, hub: float, span: tuple[float, flo
     """
     (start, end), disc, rim = span, span[0] + SPLASH_ROOM / 2, diameter / 2
     bend = max(rim - _DISH, hub / 2 + 1)
-    lip = [Corner(bend, start), Corner(rim, start - rim + bend), Corner(rim, disc - rim + bend), Corner(bend, disc)]
+    edge = rim - min(_LAND, (rim - bend) / 2)
+    front = start - edge + bend
+    lip = [
+        Corner(bend, start),
+        Corner(edge, front),
+        Corner(rim, front),
+        Corner(rim, disc - rim + bend),
+        Corner(bend, disc),
+    ]
     sleeve = [Corner(hub / 2, disc), Corner(hub / 2, end), Corner(bore / 2, end)]
     return TurnedShape((Corner(bore / 2, start, seat_chamfer(bore)), *lip, *sleeve))
 

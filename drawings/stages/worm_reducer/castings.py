@@ -18,7 +18,7 @@ from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Note, level, upright
 from detmash.drawings.drafting.marks import Box, arc, heading
-from detmash.drawings.drafting.picture import Picture, freehand
+from detmash.drawings.drafting.picture import Picture
 from detmash.drawings.drafting.projection import FRONT, LEFT, TOP, outside_view, section
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.teeth import bare_teeth, disc
@@ -51,8 +51,7 @@ def housing(part: Component, reducer: WormReducer, language: Language, mate: str
     outer = drawing.sight(side, complex(foot, top / 2), -1, with_axes(outside_view(part, FRONT), 1j))
     trace = complex(-worm.boss_face, height), complex(worm.boss_face, height)
     feet = drawing.cut(outer, trace, -1j, with_axes(section(part, Plane.XY.offset(height)), 1, 1j))
-    window = Box(-worm.boss_diameter / 2, 0, worm.boss_diameter / 2, height + worm.boss_diameter / 2)
-    end = drawing.sight(main, trace[0], 1, with_axes(outside_view(part, LEFT).within(freehand(window)), 1j))
+    end = drawing.sight(main, trace[0], 1, with_axes(outside_view(part, LEFT), 1j))
     flange = housings.flange_sections(drawing, plan, size, half)
     (x, y), spot = size.foundation_holes[0], size.foundation.spot_face
     foot_hole = plan_section(
@@ -84,8 +83,8 @@ def housing(part: Component, reducer: WormReducer, language: Language, mate: str
         tall(foot, size.foot_length / 2),
     )
     feet.add(corner_radius((size.length, size.width), size.outer_radius))
-    end.add(circle([1j * height], worm.boss_diameter))
-    _requirements(drawing, size, mate, worm_axis, wheel_axis)
+    feet.add(tall(worm.boss_diameter / 2, -worm.boss_face, wording=Wording("Ø")))
+    _requirements(drawing, size, "casting.hollows", mate, worm_axis, wheel_axis)
     return drawing
 
 
@@ -113,7 +112,7 @@ def cover(part: Component, size: Housing, language: Language, mate: str) -> Draw
     blind_tapped(
         drawing, lid_hole, hole, complex(x, top), -1j, len(size.hatch_holes), pad, size.is_hatch_drilled_through
     )
-    _requirements(drawing, size, mate, axis)
+    _requirements(drawing, size, "casting.boss_hollows", mate, axis)
     return drawing
 
 
@@ -131,6 +130,12 @@ def bare_lugs(picture: Picture, size: Housing, joint: float) -> Picture:
 def _least_scale(size: Housing) -> float:
     """Return the scale at which a wall is still wide enough to be hatched."""
     return min(5 / size.wall, 0.5)
+
+
+def _height(first: complex, second: complex) -> Length:
+    """Return the height between two points of a symmetric view. It may stand on either side."""
+    right, left = ((level(first.imag, way * first.real), level(second.imag, way * second.real)) for way in (1, -1))
+    return Length(*right, twin=left)
 
 
 def _worm_bores(drawing: Drawing, main: View, size: Housing, datum: str) -> None:
@@ -200,8 +205,11 @@ def _fins(drawing: Drawing, outer: View, side: View, size: Housing) -> None:
     )
     # The ribs are as wide as the flange by the boss, and widen to the foot's edge.
     _, _, bend, tips, *_ = relief.housing_side(size)
-    joint, tip = level(size.wheel_height, size.wheel.boss_face), size.wheel_height - tips.y
-    side.add(Length(joint, level(size.wheel_height - bend.y, bend.x)), Length(level(0, -tips.x), level(tip, -tips.x)))
+    tip = size.wheel_height - tips.y
+    side.add(
+        _height(complex(size.wheel.boss_face, size.wheel_height), complex(bend.x, size.wheel_height - bend.y)),
+        _height(complex(tips.x, 0), complex(tips.x, tip)),
+    )
     if size.fins > 2 and top != tip:
         outer.add(Length(level(0, size.foot_length / 2), level(top, fins[-1])))
 
@@ -227,6 +235,7 @@ def _arch(drawing: Drawing, main: View, side: View, plan: View, size: Housing, d
     surfaces.face(main, "joint_face", joint, size.flange_size[0], letter=datum)
     main.add(
         Radius([(bend, bend + size.arch_radius * heading(170))], half_angle=8),
+        Radius([(bend, bend + (size.arch_radius - size.wall) * heading(150))], Wording("R", suffix="*"), half_angle=20),
         wide(radius, size.shoulder),
         wide(size.inner_length / 2, 0),
         Length(joint[0], level(size.inner_length / 2, size.shoulder)),
@@ -238,9 +247,11 @@ def _arch(drawing: Drawing, main: View, side: View, plan: View, size: Housing, d
             [-eye.conjugate()], eye_diameter, Wording("Ø", below=counted("holes", 2, drawing.language)), roughness=12.5
         ),
     )
+    if (top := eye.imag + size.lug_radius) > size.hatch_level:
+        main.add(Length(joint[0], level(top, eye.real), REFERENCE))
     edge = complex(size.width / 2, radius) - (1 + 1j) * size.outer_radius
     side.add(
-        Length(level(0, size.width / 2), level(radius, edge.real)),
+        _height(complex(size.width / 2, 0), complex(edge.real, radius)),
         Radius([(edge, edge + size.outer_radius * heading(45))]),
         wide(size.width / 2, edge.imag, wording=REFERENCE),
     )
@@ -294,6 +305,6 @@ def _dipstick_boss(drawing: Drawing, plan: View, outer: View, size: Housing) -> 
     plan.add(Length(upright(x, y), upright(0, y)), Length(level(0, x), level(y, x)))
 
 
-def _requirements(drawing: Drawing, size: Housing, mate: str, *axes: str) -> None:
+def _requirements(drawing: Drawing, size: Housing, hollows: str, mate: str, *axes: str) -> None:
     housings.casting_requirements(drawing, size.fillet, mate, axes)
-    drawing.requirements.insert(3, say("casting.hollows", drawing.language, radius=float(size.hollow_radius)))
+    drawing.requirements.insert(3, say(hollows, drawing.language, radius=float(size.hollow_radius)))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from detmash.calc.catalogue import Language
+from detmash.calc.catalogue import Language, say
 from detmash.calc.stages.worm_reducer import fittings
 from detmash.calc.stages.worm_reducer.fittings import VENT_FIT, VENT_NECK
 from detmash.calc.stages.worm_reducer.housing import GASKET, HATCH_RADIUS, LID_THICKNESS, OPENING_RADIUS, Housing
@@ -13,7 +13,6 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.projection import FRONT, TOP, outside_view, section
-from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.drafting.welds import Weld, mark_welds
 from detmash.drawings.elements import holes, surfaces
@@ -21,6 +20,8 @@ from detmash.drawings.elements.cast_holes import walls
 from detmash.drawings.elements.housings import EXACT, corner_radius, tall, wide, with_axes
 from detmash.drawings.elements.turned import completed, turned_drawing
 from detmash.parts.tree import Component, Unit
+
+_GRINDING = 0.5  # mm that grinding may take off the plate
 
 
 def drawings(documents: Documents[Any], case: Housing) -> Iterator[Drawing]:
@@ -51,24 +52,19 @@ def _lid(unit: Unit, case: Housing, language: Language) -> Drawing:
         for point in [complex(way * stem, LID_THICKNESS)]
     ]
     mark_welds(drawing, [(view, Weld(roots, "tee", LID_THICKNESS))])
-    drawing.require("lid.tight", "require.reference", "reducer.enamel")
+    drawing.require("lid.tight", "require.reference", "lid.enamel", thickness=LID_THICKNESS - _GRINDING)
     return drawing
 
 
 def _plate(part: Component, case: Housing, language: Language) -> Drawing:
-    drawing, view = _flat(part, case, language, LID_THICKNESS, 12.5)
-    length, width = case.hatch_size
-    view.add(
-        Roughness([upright(-length / 2, -width / 4, width / 4, -1)], 12.5),
-        Roughness([level(width / 2, -length / 4, length / 4)], 12.5),
-    )
+    drawing, view = _flat(part, case, language, "stock.sheet", LID_THICKNESS, 12.5)
     view.add(circle([0j], VENT_NECK, Wording("Ø", VENT_FIT.hole), roughness=6.3))
     drawing.require("require.reference", "require.edges", "require.general_tolerances")
     return drawing
 
 
 def _gasket(part: Component, case: Housing, language: Language) -> Drawing:
-    (drawing, view), (length, width) = _flat(part, case, language, GASKET, 25), case.hatch_opening
+    (drawing, view), (length, width) = _flat(part, case, language, "stock.gasket", GASKET, 25), case.hatch_opening
     view.add(
         wide(length / 2, OPENING_RADIUS - width / 2, width / 2 - OPENING_RADIUS),
         tall(width / 2, OPENING_RADIUS - length / 2, length / 2 - OPENING_RADIUS),
@@ -79,9 +75,9 @@ def _gasket(part: Component, case: Housing, language: Language) -> Drawing:
 
 
 def _flat(
-    part: Component, case: Housing, language: Language, thickness: float, roughness: float
+    part: Component, case: Housing, language: Language, stock: str, thickness: float, roughness: float
 ) -> tuple[Drawing, View]:
-    """Start the one view of a part that is cut from sheet to the shape of the hatch. Its holes have this Ra."""
+    """Start the one view of a part that is cut from sheet to the shape of the hatch. Its cut edges have this Ra."""
     drawing = Drawing(part, language, 1, "as_cast")
     view = drawing.view(with_axes(outside_view(part, TOP), 1, 1j))
     _outline(view, case, Wording(), EXACT)
@@ -96,6 +92,7 @@ def _flat(
         holes.Hole(case.hatch_joint.fastener.clearance_hole, len(case.hatch_holes), roughness=roughness),
         _holes(case),
     )
+    drawing.require("lid.blank", "lid.contour", stock=say(stock, language, thickness=thickness), value=roughness)
     return drawing, view
 
 
@@ -117,5 +114,6 @@ def _breather(part: Component, language: Language) -> Drawing:
     drawing, turned, _ = turned_drawing(part, language, {VENT_NECK: VENT_FIT.shaft})
     vent, stem = holes.Hole(fittings.VENT_DIAMETER, is_located=False), fittings.VENT_STEM / 2
     holes.cut(turned.view, language, vent, [complex(fittings.VENT_LEVEL, stem)], -1j, stem / 2)
+    turned.length(-LID_THICKNESS, fittings.VENT_END)
     turned.view.add(Length(turned.face(0)[-1], upright(fittings.VENT_LEVEL, -stem)))
     return completed(drawing, turned)

@@ -66,6 +66,8 @@ def reducer(unit: Unit, size: WormReducer, documents: Documents[Any]) -> Drawing
     oil, grease = documents.bill.of(unit).supply_positions
     plays = {"worm": _play(case.worm, language), "wheel": _play(case.wheel, language)}
     drawing.require("require.reference", "reducer.turning", "reducer.joint", "reducer.play", **plays)
+    if case.worm.fixed:
+        drawing.require("reducer.lock_plate")
     drawing.require("reducer.contact", backlash=pair.backlash)
     drawing.require("reducer.oil", "reducer.paint", "reducer.run_in", oil=oil, grease=grease)
     return drawing
@@ -101,6 +103,10 @@ def _fits(drawing: Drawing, size: WormReducer, worm: Axle, wheel: Axle) -> None:
     support_fits(worm, near, far)
     support_fits(wheel, output, wheel.view)
     wheel.fit(wheel.view, hub.diameter, (hub.start, hub.end - 6), str(HUB_FIT))
+    keyway = size.shaft.keyways[0]
+    floor = case.wheel_height + keyway.floor
+    flanks = walls(0, keyway.key.width, floor, floor + keyway.key.height)
+    worm.view.add(Length(flanks[0], flanks[1], Wording(fit="N9/h9"), inside=True))
     ring = f"{RING_FIELD}/{size.shaft.seat('bearing').field}"
     wheel.fit(wheel.view, case.wheel.bearing.bore, (-collar, -hub.end - 2), ring)
     if rings:
@@ -166,8 +172,10 @@ def _oil(drawing: Drawing, main: View, side: View, plan: View, size: WormReducer
     for height, way, phrase in ((case.oil_level, 1, "oil_level"), (case.upper_oil_level, -1, "upper_oil_level")):
         surface = _oil_level(size, height, way)
         side.picture = side.picture.plus(Curve(surface[:2], Pen.THIN))
+        # In two lines the note fits the sump, where no wall or rib strikes it.
+        which, _, what = say(f"reducer.{phrase}", language).partition(" ")
         side.add(
-            Note([surface], say(f"reducer.{phrase}", language)),
+            Note([surface._replace(normal=0)], which, what),
             Length(level(0, way * case.foot_width / 2), surface, REFERENCE),
         )
     (x, y), seat = case.dipstick_place, case.wheel_height + case.dipstick_level

@@ -15,6 +15,7 @@ from detmash.calc.stages.worm_reducer.fittings import (
     GUARD_THICKNESS,
     RING_FIELD,
     SPLASH_FIELD,
+    SPLASH_LENGTH_FIELD,
     Fan,
 )
 from detmash.drawings.documents import Documents
@@ -49,7 +50,7 @@ def _ring_scale(shape: TurnedShape) -> float:
 
 def _grease_ring(part: Component, bore: float, language: Language) -> Drawing:
     shape: TurnedShape = part.dimensions
-    drawing, turned, _ = turned_drawing(part, language, {bore: RING_FIELD, shape.diameter: "h11"}, shape.span)
+    drawing, turned, _ = turned_drawing(part, language, {bore: RING_FIELD, shape.diameter: ("h11", "rim")}, shape.span)
     drawing.least_scale, rim = _ring_scale(shape), shape.diameter / 2
     crests = sorted(corner.y for corner in shape.outline if corner.x == rim)
     floor = max(corner.x for corner in shape.outline if corner.x < rim)
@@ -69,15 +70,28 @@ def _grease_ring(part: Component, bore: float, language: Language) -> Drawing:
 
 def _splash_ring(part: Component, bore: float, language: Language) -> Drawing:
     shape: TurnedShape = part.dimensions
-    start, bend, lip, back, *_ = (complex(corner.y, corner.x) for corner in shape.outline)
+    start, bend, edge, lip, back, root, *_ = (complex(corner.y, corner.x) for corner in shape.outline)
     drawing, turned, _ = turned_drawing(part, language, {bore: SPLASH_FIELD}, (start.real, shape.span[1]))
-    drawing.least_scale = _ring_scale(shape)
+    drawing.least_scale, view = _ring_scale(shape), turned.view
+    # The only length so far is that between the two seats.
+    view.annotations = [
+        replace(each, wording=Wording(fit=SPLASH_LENGTH_FIELD))
+        if isinstance(each, Length) and each.direction == 1
+        else each
+        for each in view.annotations
+    ]
     turned.detailed.append(2 * bend.imag)
     turned.diameter(2 * bend.imag)
-    turned.length(start.real, start.real + back.real - lip.real)
-    turned.view.add(
-        Length(upright(lip.real, -lip.imag), upright(start.real, -bend.imag)),
-        Length(upright(lip.real, lip.imag), upright(back.real, lip.imag)),
+    turned.join(start.real, lip.real)
+    turned.join(start.real, root.real)
+    rim = drawing.detail(view, complex(start.real, bend.imag), 7, size=70)
+    faces = [upright(each.real, bend.imag - 3, bend.imag) for each in (bend, root)]
+    rim.add(
+        Length(faces[0], faces[1]),
+        Length(upright(lip.real, edge.imag, lip.imag), faces[0]),
+        Length(upright(lip.real, lip.imag), upright(back.real, back.imag)),
+        Angle((bend, edge), (bend, bend - 0.01)),
+        Angle((root, root + 0.01j), (root, back)),
     )
     return completed(drawing, turned)
 

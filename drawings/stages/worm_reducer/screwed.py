@@ -9,7 +9,14 @@ from build123d import Plane
 from detmash.calc.catalogue import Language, say
 from detmash.calc.elements.shapes import TurnedShape
 from detmash.calc.stages.worm_reducer import fittings
-from detmash.calc.stages.worm_reducer.fittings import NECK_DIAMETER, ROD_DIAMETER, ROD_FIT, RUN_OUT, SCREWED_LENGTH
+from detmash.calc.stages.worm_reducer.fittings import (
+    NECK_DIAMETER,
+    ROD_DIAMETER,
+    ROD_FIT,
+    RUN_OUT,
+    RUN_OUT_DEPTH,
+    SCREWED_LENGTH,
+)
 from detmash.calc.stages.worm_reducer.housing import DIPSTICK_THREAD, PLUG_PITCH, PLUG_THREAD, Housing
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.dimensions import Length
@@ -39,7 +46,7 @@ class _Brazed(Note):
             tip, knee, _ = next(mark for mark in option.marks if isinstance(mark, Curve)).points
             way = (knee - tip) / abs(knee - tip)
             if abs(knee - tip) > 11:
-                sign = arc(0, 2, 90, 180, Pen.OUTLINE).moved(knee - 3 * way, way)
+                sign = arc(0, 2, 90, 180, Pen.OUTLINE).moved((knee + tip) / 2, way)
                 yield option._replace(marks=[*option.marks, sign._replace(pen=Pen.SIGN)])
 
 
@@ -91,7 +98,7 @@ def _dipstick(unit: Unit, case: Housing, language: Language) -> Drawing:
             say("dipstick.braze", language),
         ),
     )
-    drawing.require("dipstick.marks", "require.reference")
+    drawing.require("dipstick.solder", "dipstick.marks", "require.reference")
     return drawing
 
 
@@ -105,11 +112,21 @@ def _thread(turned: Turned, diameter: float, wording: Wording) -> None:
     turned.roughness(3.2, turned.cylinder(diameter))
 
 
+def _groove(turned: Turned, diameter: float, near: float) -> None:
+    """Give a groove's diameter in the groove. Carried out through the part, it would read as a bore."""
+    first, second = turned.cylinder(diameter, near)
+    turned.view.add(Length(first, second, Wording("Ø"), on_seat=True))
+    turned.given.add(diameter)
+
+
 def _knob(part: Component, language: Language) -> Drawing:
     drawing = Drawing(part, language, 2.5, 6.3)
     turned = Turned(drawing.view(section(part, LYING)), fittings.DIPSTICK_KNOB.outline, language)
     _thread(turned, DIPSTICK_THREAD, Wording("M", suffix="-8g"))
     turned.diameter(NECK_DIAMETER, ROD_FIT.hole)
+    turned.length(-SCREWED_LENGTH, fittings.SOCKET_END)
+    _groove(turned, DIPSTICK_THREAD - 2 * RUN_OUT_DEPTH, 0)
+    _groove(turned, fittings.KNOB_WAIST, 0)
     turned.roughness(3.2, turned.cylinder(NECK_DIAMETER), turned.face(0))
     return completed(drawing, turned)
 
@@ -118,7 +135,7 @@ def _rod(part: Component, case: Housing, language: Language) -> Drawing:
     drawing, shape, (lower, upper) = Drawing(part, language, 2, 6.3), fittings.dipstick_rod(case), _marks(case)
     turned = Turned(drawing.view(_shortened(outside_view(part, LYING), case)), shape.outline, language)
     turned.diameter(NECK_DIAMETER, ROD_FIT.shaft, near=0)
-    turned.diameter(NECK_DIAMETER, near=lower)
+    _groove(turned, NECK_DIAMETER, lower)
     turned.diameter(ROD_DIAMETER, near=shape.span[0])
     turned.roughness(3.2, turned.cylinder(NECK_DIAMETER, 0))
     turned.length(upper, -SCREWED_LENGTH, Wording(limits=(0.5, -0.5)))
@@ -135,6 +152,7 @@ def _plug(part: Component, language: Language) -> Drawing:
     end, axis = drawing.sight(turned.view, complex(top, 0), -1, head), drawing.letter()
     wording = plug_thread(language, "8g")
     turned.diameter(PLUG_THREAD, wording=wording, datum=axis)
+    _groove(turned, PLUG_THREAD - 2 * RUN_OUT_DEPTH, 0)
     turned.length(-SCREWED_LENGTH, 0)
     turned.length(-RUN_OUT, 0)
     turned.length(0, shape.span[1])

@@ -141,11 +141,7 @@ def _cover(size: Housing) -> Component:
             Convention("hole", eye_diameter, -size.wall, size.wall, pointing((way * eye.real, 0, eye.imag), (0, 1, 0)))
             for way in (1, -1)
         ),
-        *(
-            each
-            for x, y in size.hatch_holes
-            for each in tapped_hole(size.hatch_joint.hole, pointing((x, y, size.hatch_level), DOWN))
-        ),
+        *(each for x, y in size.hatch_holes for each in _hatch_hole(size, pointing((x, y, size.hatch_level), DOWN))),
         *_axes([size.dipstick_place], sizes.DIPSTICK_BOSS, level - 2 * size.wall, level),
         Convention("tapped", sizes.DIPSTICK_THREAD, 0, level, Pos(*size.dipstick_place, 0)),
         *(
@@ -180,6 +176,14 @@ def _joint_axes(size: Housing, level: float, way: int) -> list[Convention]:
         *_axes(size.end_holes, seen(size.at_ends), level, level + way * size.flange_thickness),
         *_axes(size.pin_holes, size.pin_size[0] + 1, level, level + way * size.flange_thickness),
     ]
+
+
+def _hatch_hole(size: Housing, place: Location) -> list[Convention]:
+    """A hole that is drilled through is tapped through."""
+    if not size.is_hatch_drilled_through:
+        return tapped_hole(size.hatch_joint.hole, place)
+    diameter, depth = size.hatch_joint.fastener.diameter, size.hatch_level - size.inner_length / 2
+    return [Convention("hole", diameter, 0, depth, place), Convention("tapped", diameter, 0, depth, place)]
 
 
 def _axes(points: list[Point], diameter: float, start: float, end: float) -> list[Convention]:
