@@ -128,7 +128,7 @@ def _shorten(view: View, shaft: Shaft, thread: HelicalThread | None) -> None:
             stretches.append((seat.start, seat.end))
     if view.picture.box.width > _LONGEST_UNBROKEN:
         for start, end in reversed(stretches):
-            if end - start > 3 * _STUB:
+            if end - start > 4 * _STUB:
                 view.picture = view.picture.broken(start + _STUB, end - _STUB)
 
 
