@@ -13,7 +13,7 @@ from detmash.drawings.drafting.drawing import Drawing, Parameter, View, paramete
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Curve, Pen
-from detmash.drawings.drafting.picture import Picture
+from detmash.drawings.drafting.picture import Picture, clipped
 from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import counted
@@ -60,7 +60,7 @@ def wheel_sheet(unit: Unit, pair: Pair, language: Language, worm: str) -> Drawin
 
 
 def _with_screws(picture: Picture, size: Wheel, depth: float) -> Picture:
-    """Draw the spare thread under each screw down to this depth, and show no cut metal through its slot."""
+    """Draw the spare thread under each screw down to this depth, and leave its slot empty."""
     face, thread = size.teeth.width / 2, size.screw.fastener
     start, radius = face - size.screw.length + thread.dog_length, thread.diameter / 2
     axes, curves = (size.screws.circle / 2, -size.screws.circle / 2), []
@@ -68,11 +68,14 @@ def _with_screws(picture: Picture, size: Wheel, depth: float) -> Picture:
         # The dog point hides the middle of the line on which the thread ends.
         end, dog = (complex(face - depth, axis + way * each) for each in (radius, thread.dog_diameter / 2))
         curves += [Curve((complex(start, end.imag), end), Pen.THIN), Curve((end, dog))]
-    bodies = shapely.union_all([shapely.box(start, axis - radius, face, axis + radius) for axis in axes])
-    patches = [
-        each._replace(region=each.region.difference(bodies)) if each.is_cut else each for each in picture.patches
+    # The centre's chamfer would be seen through the slot, and look like hatching.
+    half, floor = 0.45 * thread.slot_width, face - 0.24 * thread.diameter
+    slots = shapely.union_all([shapely.box(floor, axis - half, face - 0.01, axis + half) for axis in axes])
+    seen = shapely.box(*picture.box.grown(1)).difference(slots)
+    curves += [
+        piece for each in picture.curves for piece in (clipped(each, seen) if each.pen is Pen.OUTLINE else [each])
     ]
-    return Picture([*picture.curves, *curves], [each for each in patches if not each.region.is_empty])
+    return Picture(curves, picture.patches)
 
 
 def rim_sheet(part: Component, size: Wheel, language: Language, wheel: str) -> Drawing:
