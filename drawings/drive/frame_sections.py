@@ -81,7 +81,8 @@ def trestle_sections(drawing: Drawing, plan: View, unit: Unit, base: Base, trest
             along, lengthwise, trestle, [each for each in raised if each.axis != 1 - axis], members
         )
 
-    floor = crosswise.face(min(feet, key=lambda foot: (foot[1 - axis][0], foot[axis][0])), 2, 0)
+    behind = [foot for foot in feet if foot[axis][0] < station]
+    floor = crosswise.face(min(behind, key=lambda foot: (foot[1 - axis][0], foot[axis][0])), 2, 0)
     tops = [crosswise.face(pad, 2, 1) for pad in pads]
     across.add(Length(floor, tops[0], _HEIGHT))
     if trestle.upper_tie:
