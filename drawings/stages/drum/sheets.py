@@ -26,6 +26,8 @@ from detmash.drawings.stages.drum.assembly import assembly
 from detmash.drawings.stages.drum.pedestal import pedestal
 from detmash.parts.tree import Component
 
+_SMALL_CAP = 90  # mm of spigot, up to which its steps run together at full size
+
 
 def drawings(documents: Documents[Any], size: DrumUnit) -> Iterator[Drawing]:
     unit, language, closure = documents.product.unit("drum-unit"), documents.language, size.closure
@@ -71,6 +73,7 @@ def _inner_cap(part: Component, size: InnerCap, language: Language) -> Drawing:
     cap = size.like
     fits: Fits = {cap.bore: CAP_FIELDS["through"], size.seal.outer_diameter: ("H8", "seal_seat")}
     drawing, turned, _ = turned_drawing(part, language, fits, (cap.spigot, 0))
+    drawing.least_scale = max(drawing.least_scale, 2 * (cap.bore <= _SMALL_CAP))
     view, inside, outside = turned.view, cap.recess_diameter / 2, cap.bore / 2 - 1.5
     axes = [
         Curve((complex(GREASE_STATION, way * inside), complex(GREASE_STATION, way * outside)), Pen.CENTRE)
