@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepLib import BRepLib
 from OCP.GCPnts import GCPnts_TangentialDeflection
@@ -16,7 +17,7 @@ from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
 
-from detmash.drawings.drafting.marks import Box, Curve
+from detmash.drawings.drafting.marks import Box, Curve, arc
 
 DEFLECTION = 0.01
 
@@ -44,9 +45,26 @@ def edge_curves(shape: Any) -> Iterator[Curve]:
         samples = GCPnts_TangentialDeflection(edge, 0.15, DEFLECTION)
         points = [complex(*samples.Value(index).Coord()[:2]) for index in range(1, samples.NbPoints() + 1)]
         is_arc = edge.GetType() == GeomAbs_CurveType.GeomAbs_Circle and len(points) > 2
-        if len(points) > 1:
+        if edge.GetType() == GeomAbs_CurveType.GeomAbs_BSplineCurve and (rounded := _as_arc(points)):
+            yield rounded
+        elif len(points) > 1:
             yield Curve(points, centre=complex(*edge.Circle().Location().Coord()[:2]) if is_arc else None)
         explorer.Next()
+
+
+def _as_arc(points: Sequence[complex]) -> Curve | None:
+    """The kernel returns the rim of a hole in a slanting face as a polygon. Return its arc, if it has one."""
+    if len(points) < 5:
+        return None
+    at = np.array(points) - points[0]
+    rows = np.column_stack([2 * at.real, 2 * at.imag, np.ones(len(at))])
+    x, y, _ = np.linalg.lstsq(rows, abs(at) ** 2, rcond=None)[0]
+    spokes = at - complex(x, y)
+    angles = np.degrees(np.unwrap(np.angle(spokes)))
+    steps = np.diff(angles) * np.sign(angles[-1] - angles[0])
+    if np.ptp(abs(spokes)) > 2 * DEFLECTION or np.ptp(angles) < 60 or not 0 < steps.min() <= steps.max() < 40:
+        return None
+    return arc(points[0] + complex(x, y), float(abs(spokes).mean()), angles[0], angles[-1] - angles[0])
 
 
 def tidied(curves: Sequence[Curve]) -> list[Curve]:

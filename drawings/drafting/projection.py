@@ -131,7 +131,9 @@ def _with_keys(picture: Picture, bodies: Sequence[_Body]) -> Picture:
 
 
 def _bodies(item: Component | Unit, plane: Plane, shown: Callable[[Leaf], bool] | None) -> Iterator[_Body]:
-    form = Form.ALONE if isinstance(item, Component) else Form.ASSEMBLED
+    # The tapped holes of a weldment are empty, as those of a part are.
+    is_one_piece = isinstance(item, Component) or (item.joint is not None and item.joint.kind == "weld")
+    form = Form.ALONE if is_one_piece else Form.ASSEMBLED
     for leaf in [Leaf(item, Location(), (item,))] if isinstance(item, Component) else item.leaves():
         if shown is None or shown(leaf):
             place = plane.location.inverse() * leaf.location
