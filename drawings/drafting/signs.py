@@ -197,6 +197,12 @@ class PlaneTrace:
                 (2, -(15 + wider * abs(self.sight.real)) * self.sight),
                 (6, (10 + wider * abs(self.outward.real)) * self.outward),
                 (9, (7 + wider * abs(self.sight.real)) * self.sight),
+                *(
+                    (12 + 2 * reach, (reach + wider) * heading(angle))
+                    for reach in (13, 19)
+                    for angle in range(0, 360, 30)
+                    if self.is_local
+                ),
             ):
                 letter = Text(text, tip + spot - 3.5j, HUGE, True, pen=Pen.SIGN)
                 if self.is_local:
