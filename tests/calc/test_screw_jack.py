@@ -113,6 +113,6 @@ def test_an_impossible_size_is_refused_before_any_solid():
 def test_the_seat_holds_most_of_the_bearings_tight_washer(load):
     made = Model(calculate(jack(load=load))).dimensions
     screw, bearing = made.screw, made.bearing
-    foot = min((each for each in screw.outline() if each.x == bearing.bore / 2), key=lambda corner: corner.y)
+    foot = next(each for each in screw.outline() if each.x == bearing.bore / 2 and each.y > screw.head_bottom)
     assert foot.y == screw.head_top
     assert 0 < foot.fillet < bearing.chamfer < bearing.washer_height / 3
