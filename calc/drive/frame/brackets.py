@@ -209,8 +209,8 @@ def _shelves(standing: Block, tube: Tube, members: Sequence[Member]) -> Iterator
                 continue
             # It laps less than half of a tube, so that another can lap it from the other side.
             along = _reaching(standing[axis], block[axis], tube.side / 2 - 2 if is_on_top else 0)
-            # A post's rounded corners take no weld.
-            face = widened(block[1 - axis], -tube.radius) if member.axis == 2 else block[1 - axis]
+            # A post's rounded corners take no weld, and nor does the very end of a rail.
+            face = widened(block[1 - axis], -tube.radius) if member.axis == 2 or not is_on_top else block[1 - axis]
             across = _reaching(standing[1 - axis], face, min(FOOT, extent(face)) if member.axis == 2 else _LAP)
             if extent(along) <= _LONGEST_SHELF and extent(across) <= FOOT + _LONGEST_OFFSET:
                 yield lying(axis, along, across, level)
