@@ -114,7 +114,7 @@ def spot_faced(
         Length(level(face, seats[0].start.real, seats[0].end.real), seats[0]),
         Roughness(hole, 12.5),
         # From the seat's rim, the leader gets out under the line of its diameter.
-        Roughness([seat._replace(start=seat.at(0.7)) for seat in seats], 6.3),
+        Roughness([seat._replace(start=seat.at(0.9)) for seat in seats], 6.3),
     )
 
 

@@ -161,13 +161,14 @@ def cap_pattern(view: View, support: Support, centre: complex, way: int = 0) -> 
         angle for angle in ((90 + each - first) % 360 for each in holes.angles) if not way or 0 < angle < 180
     )
     spokes = [heading(first + angle) for angle in angles]
-    reach = holes.diameter / 2
-    legs = [(centre + (radius - reach) * spoke, centre + (radius + reach) * spoke) for spoke in spokes]
+    # The legs run to the boss's edge, so that the angles' arcs stand clear of it.
+    reach = radius - holes.diameter / 2, support.boss_diameter / 2
+    legs = [(centre + reach[0] * spoke, centre + reach[1] * spoke) for spoke in spokes]
     view.picture = view.picture.plus(
         arc(centre, radius, first, 180 if way else 360, Pen.CENTRE),
         *(Curve((centre, leg[1]), Pen.CENTRE) for leg, angle in zip(legs, angles, strict=True) if angle % 90),
     )
-    base = tuple(centre + (radius + side * reach) * heading(first) for side in (-1, 1))
+    base = tuple(centre + each * heading(first) for each in reach)
     between = [(centre, centre + radius * spoke * heading(swing)) for spoke in spokes for swing in (20, -20)]
     view.add(
         Radius(between, Wording("R", is_exact=True), half_angle=6)
