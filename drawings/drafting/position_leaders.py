@@ -98,11 +98,9 @@ class PositionLeaders:
         others = [other for other in range(len(self.picks)) if other != item and other not in ignored]
         if not others:
             return self.costs[item]
-        starts = np.array([self.tips[other][self.picks[other][0], 0] for other in others])
-        ends = self.knees[[self.picks[other][1] for other in others]]
-        lows, highs = (np.array([self.boxes[other][end][self.picks[other][1]] for other in others]) for end in (0, 1))
+        starts, ends, lows, highs = self._shapes(others)
         low, high = (corner[:, None] for corner in self.boxes[item])
-        overlaps = (low.real < highs.real) & (lows.real < high.real) & (low.imag < highs.imag) & (lows.imag < high.imag)
+        overlaps = _overlap(low, high, lows, highs)
         prices = self.costs[item] + 3 * FORBIDDEN * (overlaps | _pierces(starts, ends, low, high)).sum(axis=1)
         tip, slot = np.nonzero(prices < prices.min() + 3 * FORBIDDEN)
         tips, knees = self.tips[item][tip], self.knees[slot, None]
@@ -127,16 +125,41 @@ class PositionLeaders:
             for item in troubled:
                 knees = self.knees[[slot for _, slot in self.picks]]
                 nearest = np.argsort(abs(knees - knees[item]), kind="stable")[: 2 + round_number // 2]
-                self._retry(list(dict.fromkeys([item, *chance.permutation(nearest).tolist()])), round_number % 2 == 0)
+                some = list(dict.fromkeys([item, *chance.permutation(nearest).tolist()]))
+                self._retry(some, self.picks[some[min(1, len(some) - 1)]][1] if round_number % 2 == 0 else None)
+            for item in troubled if round_number in (2, 5) else ():
+                self._force(item)
         self.troubled = troubled
         self.stage.put(_KEY, self._option())
 
-    def _retry(self, some: list[int], takes_a_slot: bool) -> None:
-        """Place some groups again in turn, and keep the result if it is cheaper. The first may take another's slot."""
+    def _force(self, item: int) -> None:
+        """Try the slots that would suit a group if it were alone, and place anew the others that are in the way."""
+        others = [other for other in range(len(self.picks)) if other != item]
+        for slot in self.costs[item].min(axis=0).argsort(kind="stable")[:10].tolist():
+            pick = int(self.costs[item][:, slot].argmin()), slot
+            if self.costs[item][pick] > self._prices(item)[self.picks[item]] - 0.2 * FORBIDDEN or not others:
+                break
+            starts, ends, lows, highs = self._shapes(others)
+            tip, knee, (low, high) = (
+                self.tips[item][pick[0]],
+                self.knees[[slot]],
+                (each[slot] for each in self.boxes[item]),
+            )
+            touched = _crowds(tip, knee, starts, ends) | _pierces(tip, knee, lows, highs)
+            touched |= _overlap(low, high, lows, highs) | _pierces(starts, ends, low, high)
+            self._retry([item, *(others[index] for index in np.flatnonzero(touched))], slot)
+
+    def _shapes(self, items: Sequence[int]) -> tuple[Any, Any, Any, Any]:
+        """Return the two ends of some groups' leaders, and two corners of the boxes of their numbers."""
+        starts = np.array([self.tips[item][self.picks[item][0], 0] for item in items])
+        lows, highs = (np.array([self.boxes[item][end][self.picks[item][1]] for item in items]) for end in (0, 1))
+        return starts, self.knees[[self.picks[item][1] for item in items]], lows, highs
+
+    def _retry(self, some: list[int], slot: int | None) -> None:
+        """Place some groups again in turn, and keep the result if it is cheaper. The first may be given a slot."""
         before = list(self.picks)
         old = sum(self._prices(item, some[index + 1 :])[before[item]] for index, item in enumerate(some))
-        taken = before[some[1]][1] if takes_a_slot and len(some) > 1 else None
-        new = sum(self._pick(item, some[index + 1 :], None if index else taken) for index, item in enumerate(some))
+        new = sum(self._pick(item, some[index + 1 :], None if index else slot) for index, item in enumerate(some))
         self.picks = self.picks if new < old else before
 
     def _option(self) -> Option:
@@ -211,6 +234,10 @@ def _crowds(start: Any, end: Any, first: Any, last: Any) -> Any:
         straddles &= tip.imag * knee.imag <= 0
         crowded |= (abs(tip.imag) < _CLEAR) & (tip.real > -_CLEAR) & (tip.real < abs(run))
     return crowded | straddles
+
+
+def _overlap(low: Any, high: Any, lows: Any, highs: Any) -> Any:
+    return (low.real < highs.real) & (lows.real < high.real) & (low.imag < highs.imag) & (lows.imag < high.imag)
 
 
 def _pierces(start: Any, end: Any, low: Any, high: Any) -> Any:

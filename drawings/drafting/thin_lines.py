@@ -1,6 +1,6 @@
 """A picture's lines at their scale, with the thin ones made legible (GOST 2.303, 2.311)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -33,10 +33,10 @@ def on_paper(curves: Sequence[Curve], scale: float) -> list[Curve]:
             if shift is not None:
                 found.append(curve.moved(-curve.centre * shift / radius, 1 + shift / radius))
         elif curve.pen is Pen.THIN and len(curve.points) == 2:
-            start, end = curve.points
-            shift = _clear_shift(_offsets(start, end, edges), _offsets(start, end, middles))
-            if shift is not None:
-                found.append(curve.moved(1j * shift * (end - start) / abs(end - start)))
+            for start, end in _uncovered(curve.points[0], curve.points[1], edges):
+                shift = _clear_shift(_offsets(start, end, edges), _offsets(start, end, middles))
+                if shift is not None:
+                    found.append(Curve((start, end), Pen.THIN).moved(1j * shift * (end - start) / abs(end - start)))
         else:
             found.append(curve)
     return found
@@ -50,6 +50,18 @@ def _overhanging(axis: Curve) -> Curve:
 
 def _segments(curves: Sequence[Curve]) -> Any:
     return np.array([pair for curve in curves for pair in pairwise(curve.points)], dtype=complex).reshape(-1, 2)
+
+
+def _uncovered(start: complex, end: complex, segments: Any) -> Iterator[tuple[complex, complex]]:
+    """Yield the pieces of a line that lie on none of the segments, such as a thread past the tip of its bolt."""
+    length, reached = abs(end - start), 0.0
+    way = (end - start) / (length or 1) or 1
+    seen = (segments - start) / way
+    covers = np.sort(seen[(abs(seen.imag) <= _SAME).all(axis=1)].real)
+    for low, high in [*sorted(covers.tolist()), (length, length)]:
+        if min(low, length) - reached > _LEAST_GAP / 2:
+            yield start + reached * way, start + min(low, length) * way
+        reached = max(reached, high)
 
 
 def _offsets(start: complex, end: complex, segments: Any) -> Any:
