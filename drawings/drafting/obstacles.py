@@ -14,7 +14,7 @@ TEXT_MARGIN, _SIGN_MARGIN = 0.45, 0.6 + 0.6j
 _LINE_SPACING = 6.4  # between parallel dimension lines, which GOST 2.307 puts at 7
 
 # What can stand in the way. The last two are beside and under a dimension line, and mind only parallel lines.
-_OUTLINE, _THIN, _AXIS, DIMENSION, EXTENSION, LEADER, POSITION, _ARROW, TEXT, _STRIP, _ROW = range(11)
+_OUTLINE, _THIN, _AXIS, DIMENSION, EXTENSION, LEADER, POSITION, _ARROW, _TIP, TEXT, _STRIP, _ROW = range(12)
 _ROLES = {
     Pen.OUTLINE: _OUTLINE,
     Pen.DIMENSION: DIMENSION,
@@ -26,18 +26,19 @@ _ROLES = {
 }
 _CHARGES = np.array(
     [
-        # outline, thin, axis, dimension, extension, leader, position, arrow, text, strip, row
-        [0, 0, 0, 12, 4, 5, 0, 6, FORBIDDEN, 35, FORBIDDEN],
-        [0, 0, 0, 5, 0, 2, 0, 0, FORBIDDEN, 6, 60],
-        [0, 0, 0, 0, 0, 1, 0, 0, 45, 6, 120],  # a straight centre line can stop for a text
-        [12, 5, 0, 60, 22, 450, 600, 4, FORBIDDEN, 150, 300],
-        [4, 0, 0, 22, 0.5, 10, 3, 12, FORBIDDEN, 16, 300],
-        [5, 2, 1, 450, 10, 500, 600, 90, FORBIDDEN, 3, 100],
-        [0, 0, 0, 600, 3, 600, 600, 60, FORBIDDEN, 12, 100],
-        [6, 0, 0, 4, 12, 90, 60, 120, FORBIDDEN, 0, 0],
-        [FORBIDDEN, FORBIDDEN, 45, *[FORBIDDEN] * 6, 0, 0],
-        [35, 6, 6, 150, 16, 3, 12, 0, 0, 0, 0],
-        [FORBIDDEN, 60, 120, 300, 300, 100, 100, 0, 0, 0, 0],
+        # outline, thin, axis, dimension, extension, leader, position, arrow, tip, text, strip, row
+        [0, 0, 0, 12, 4, 5, 0, 6, 0, FORBIDDEN, 35, FORBIDDEN],
+        [0, 0, 0, 5, 0, 2, 0, 0, 0, FORBIDDEN, 6, 60],
+        [0, 0, 0, 0, 0, 1, 0, 0, 0, 45, 6, 120],  # a straight centre line can stop for a text
+        [12, 5, 0, 60, 22, 450, 600, 4, 0, FORBIDDEN, 150, 300],
+        [4, 0, 0, 22, 0.5, 10, 3, 12, 0, FORBIDDEN, 16, 300],
+        [5, 2, 1, 450, 10, 500, 600, 90, 400, FORBIDDEN, 3, 100],
+        [0, 0, 0, 600, 3, 600, 600, 60, 500, FORBIDDEN, 12, 100],
+        [6, 0, 0, 4, 12, 90, 60, 120, 0, FORBIDDEN, 0, 0],
+        [0, 0, 0, 0, 0, 400, 500, 0, 0, 0, 0, 0],  # the very end of a line, which is left off the line itself
+        [FORBIDDEN, FORBIDDEN, 45, *[FORBIDDEN] * 5, 0, FORBIDDEN, 0, 0],
+        [35, 6, 6, 150, 16, 3, 12, 0, 0, 0, 0, 0],
+        [FORBIDDEN, 60, 120, 300, 300, 100, 100, 0, 0, 0, 0, 0],
     ]
 )
 
@@ -68,7 +69,7 @@ class Shapes(NamedTuple):
 
     @property
     def fill_their_boxes(self) -> Any:
-        return (self.bearings > 0) | (self.roles >= TEXT)
+        return (self.bearings > 0) | (self.roles >= _TIP)
 
 
 class Obstacles:
@@ -109,10 +110,11 @@ def shapes_of(options: Sequence[Option], shorten: bool = True) -> Shapes:
                     role = _AXIS if mark.pen is Pen.CENTRE and mark.centre is None else role
                     points += _shortened(mark.points) if shorten and role != POSITION else mark.points
                     counts.append(len(mark.points))
-                    if role == LEADER and option.line:
-                        # It continues its dimension line, with no gap that another leader could slip through.
-                        points[-counts[-1]] = 3 * mark.points[0] - 2 * points[-counts[-1]]
                     line_tags += role, _bearing(mark.points[1] - mark.points[0]) if counts[-1] == 2 else 0, owner
+                if role in (DIMENSION, LEADER) and mark.centre is None:
+                    for end in (mark.points[0], mark.points[-1])[: 1 + (role == DIMENSION)]:
+                        corners += end - 0.45 - 0.45j, end + 0.45 + 0.45j
+                        box_tags += _TIP, 0, owner
                 if role == POSITION and counts[-1] == 3:
                     # Nothing may run through its dot.
                     corners += mark.points[0] - 0.7 - 0.7j, mark.points[0] + 0.7 + 0.7j

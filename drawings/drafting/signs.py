@@ -181,6 +181,7 @@ class PlaneTrace:
     def options(self, stage: Stage) -> Iterator[Option]:
         text = stage.lettered(self.letter)
         wider = (width(text, HUGE) - width(text[0], HUGE)) / 2
+        is_square = abs((self.outward**2).imag) < 1e-6
         for gap in range(4, 400, 4):
             near = stage.at(self.start) + gap * self.outward
             if not self.is_local and gap < 100 and stage.covers(near, near + 9 * self.outward):
@@ -205,6 +206,11 @@ class PlaneTrace:
                 ),
             ):
                 letter = Text(text, tip + spot - 3.5j, HUGE, True, pen=Pen.SIGN)
+                if (
+                    any(bounds([letter]).overlaps(bounds([mark]).grown(0.3)) for mark in (*strokes, pointer))
+                    and is_square
+                ):
+                    continue
                 if self.is_local:
                     # It may cross the outline, for it must stay by its place.
                     yield Option(4 * gap + extra, [*strokes, pointer, letter], guards=strokes)
