@@ -64,7 +64,9 @@ def _as_arc(points: Sequence[complex]) -> Curve | None:
     steps = np.diff(angles) * np.sign(angles[-1] - angles[0])
     if np.ptp(abs(spokes)) > 2 * DEFLECTION or np.ptp(angles) < 60 or not 0 < steps.min() <= steps.max() < 40:
         return None
-    return arc(points[0] + complex(x, y), float(abs(spokes).mean()), angles[0], angles[-1] - angles[0])
+    rounded = arc(points[0] + complex(x, y), float(abs(spokes).mean()), angles[0], angles[-1] - angles[0])
+    # Its ends stay exactly where they were, or the outline of a cut face would not close.
+    return rounded._replace(points=[points[0], *rounded.points[1:-1], points[-1]])
 
 
 def tidied(curves: Sequence[Curve]) -> list[Curve]:

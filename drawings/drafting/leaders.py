@@ -59,7 +59,7 @@ class Shelf(NamedTuple):
     @property
     def room(self) -> Box:
         """What must stay clear, so that the shelf is not taken for another line."""
-        return Box.around((self.knee + (self.end - self.knee) * 0.1 - 1.6j, self.end + 1j))
+        return Box.around((self.knee + 1.5 * (self.end - self.knee) / abs(self.end - self.knee) - 1.6j, self.end + 1j))
 
     @property
     def arrow(self) -> Fill:
