@@ -17,7 +17,7 @@ _SAME = 0.02
 
 def on_paper(curves: Sequence[Curve], scale: float) -> list[Curve]:
     """Scale the curves. A thread's thin line moves away from its outline, and is left out where it has no room."""
-    scaled = [curve.moved(0, scale) for curve in curves]
+    scaled = [curve.moved(0, scale) for curve in _without_thread_chamfers(curves)]
     outline = [curve for curve in scaled if curve.pen is Pen.OUTLINE]
     # Two chain lines over one another would look solid.
     axes = tidied([_overhanging(curve) for curve in scaled if is_axis(curve) and len(curve.points) == 2])
@@ -40,6 +40,23 @@ def on_paper(curves: Sequence[Curve], scale: float) -> list[Curve]:
         else:
             found.append(curve)
     return found
+
+
+def _without_thread_chamfers(curves: Sequence[Curve]) -> list[Curve]:
+    """Seen from its end, a thread is drawn without the circle of its chamfer, which would hide the thin arc."""
+    arcs = [(curve, curve.centre, abs(curve.points[0] - curve.centre)) for curve in curves if curve.centre is not None]
+    hidden: set[int] = set()
+    for thin, centre, radius in arcs:
+        if thin.pen is Pen.THIN and thin.sweep()[2] < 300:
+            shares = {
+                id(curve): round(own / radius, 2)
+                for curve, middle, own in arcs
+                if curve.pen is Pen.OUTLINE and abs(middle - centre) < 0.05 and 0.72 < own / radius < 1.35
+            }
+            nearest = min(shares.values(), key=lambda share: abs(share - 1.03), default=0)
+            if len(set(shares.values())) > 1 and 0.96 < nearest < 1.15:
+                hidden |= {key for key, share in shares.items() if share == nearest}
+    return [curve for curve in curves if id(curve) not in hidden]
 
 
 def _overhanging(axis: Curve) -> Curve:
