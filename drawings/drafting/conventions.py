@@ -26,9 +26,11 @@ def conventional(convention: Convention, place: Location, sight: Sight) -> list[
     rows = matrix(place * convention.place)
     centre, along = complex(*rows[:2, 3]), complex(*rows[:2, 2])
     if abs(along) < 0.01:
-        nearest = rows[2, 3] + max(rows[2, 2] * level for level in (convention.start, convention.end))
-        if convention.kind == "root" and nearest < sight.front - 0.25 * convention.diameter:
+        far, near = sorted(rows[2, 3] + rows[2, 2] * level for level in (convention.start, convention.end))
+        if convention.kind == "root" and near < sight.front - 0.25 * convention.diameter:
             return []  # it lies behind a head
+        if convention.kind in ("root", "tapped") and far > sight.front + 0.01:
+            return []  # the section has cut it away
         return _from_the_end(convention, centre, sight)
     return _from_the_side(convention, centre, along, abs(rows[2, 3]) < 1e-3, sight) if abs(along) > 0.99 else []
 
