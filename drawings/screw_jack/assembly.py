@@ -1,5 +1,7 @@
 """The jack's assembly drawing."""
 
+from dataclasses import replace
+
 import shapely
 
 from detmash.calc.catalogue import Language, format_number, say
@@ -10,9 +12,10 @@ from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import level, upright
-from detmash.drawings.drafting.marks import Box
+from detmash.drawings.drafting.marks import Box, Curve, Pen, arc
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import FRONT, TOP, section
+from detmash.drawings.drafting.teeth import disc
 from detmash.drawings.drafting.views import SCALES
 from detmash.parts.tree import Unit
 
@@ -33,7 +36,7 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     is_legible = scale > 0.5 and jack.height * scale <= _TALLEST and jack.handle.diameter * scale >= _LEGIBLE_HANDLE
     support = view if is_legible else _support(drawing, view, whole, jack)
     at = body.set_screw.level
-    across = section(product, TOP.offset(at), depth=1)
+    across = _across(product, jack)
     drawing.cut(view, (complex(across.box.left, at), complex(across.box.right, at)), -1j, across)
 
     def diameter(size: float, bottom: float, top: float, wording: Wording, on: View = view) -> None:
@@ -96,6 +99,7 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     drawing.require("require.reference", "jack.grease", position=grease_position)
     drawing.require(
         "jack.drill_nut",
+        "jack.back_off",
         "jack.lock_threads",
         "jack.turns_freely",
         "jack.test",
@@ -106,11 +110,23 @@ def assembly(product: Unit, jack: Jack, trace: Trace, grease_position: int, lang
     return drawing
 
 
+def _across(product: Unit, jack: Jack) -> Picture:
+    """Cut through the nut's set screw. Where a screw fills a nut, only the screw's thread is drawn (GOST 2.311)."""
+    picture = section(product, TOP.offset(jack.body.set_screw.level), depth=1)
+    kept = [curve for curve in picture.curves if curve.pen is not Pen.THIN or curve.centre is None]
+    root = arc(0, jack.screw.helix.root_diameter / 2, 100, 270, Pen.THIN)
+    axes = [Curve((picture.box.left * way, -picture.box.left * way), Pen.CENTRE) for way in (1, 1j)]
+    return replace(picture, curves=[*kept, root, *axes])
+
+
 def _support(drawing: Drawing, parent: View, whole: Picture, jack: Jack) -> View:
     """Enlarge the head, and the cup with its bearing and set screw."""
     half, bottom = 0.56 * jack.cup.top_diameter, jack.screw_level + jack.screw.head_bottom - jack.screw.groove_width / 3
-    window = Box(-half, bottom, half, jack.height + half / 4)
-    return drawing.detail(parent, window.middle, 0.53 * window.height, whole.within(freehand(window)), 240)
+    # The ring passes under the head, clear of the nut, and round the cup's rim.
+    height = jack.height + half / 8 - bottom
+    radius = (height**2 + half**2) / (2 * height)
+    centre = 1j * (bottom + radius)
+    return drawing.detail(parent, centre, radius, whole.within(disc(centre, radius)), 240)
 
 
 def _section(product: Unit, jack: Jack) -> Picture:

@@ -13,11 +13,11 @@ from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, heading
 from detmash.drawings.drafting.projection import FRONT, section
+from detmash.drawings.drafting.sided import Sided
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.threads import TAPPED
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import surfaces
-from detmash.drawings.screw_jack.sided import Sided
 from detmash.parts.tree import Component
 
 

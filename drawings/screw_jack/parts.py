@@ -15,10 +15,10 @@ from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.marks import Box, Curve, coordinates, heading
 from detmash.drawings.drafting.picture import Patch, Picture, freehand
 from detmash.drawings.drafting.projection import LYING, outside_view, section
+from detmash.drawings.drafting.sided import Sided
 from detmash.drawings.drafting.threads import TAPPED
 from detmash.drawings.drafting.turned import Turned, counted
 from detmash.drawings.elements import surfaces
-from detmash.drawings.screw_jack.sided import Sided
 from detmash.parts.tree import Component
 
 _FROM_ABOVE = Plane(origin=(0, 0, 0), x_dir=(0, -1, 0), z_dir=(0, 0, 1))  # with x up, as a lying part has it
@@ -29,14 +29,17 @@ def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     drawing = Drawing(part, language, least_scale=min(200 / size.top_diameter, 4), roughness=6.3)
     view = drawing.view(section(part, LYING))
     _notches(drawing, drawing.sight(view, size.top, -1, outside_view(part, _FROM_ABOVE)), size)
-    turned, datum, end = Turned(view, size.outline(), language), drawing.letter(), -size.skirt_length
-    seat, fit = (size.recess_diameter, jack.recess_fit) if jack.bearing else (size.bore_diameter, jack.spigot_fit)
-    surfaces.cylinder(view, "bearing_bore", turned.cylinder(seat), fit.hole, letter=datum, on_seat=True)
+    turned, end = Turned(view, size.outline(), language), -size.skirt_length
+    runout = geometric_tolerance(size.recess_diameter or size.outer_diameter, 9, "axial")
     if jack.bearing:
+        _recess(drawing, turned, jack, runout)
         turned.diameter(size.bore_diameter)
         view.add(_at_end(size.mouth_diameter, end))
         turned.length(end, 0)
-        turned.length(-size.recess_depth, 0)
+    else:
+        datum, bore = drawing.letter(), turned.cylinder(size.bore_diameter)
+        surfaces.cylinder(view, "bearing_bore", bore, jack.spigot_fit.hole, letter=datum, on_seat=True)
+        surfaces.mark(view, turned.face(0), 1.6, [Frame("runout", runout, datum)])
     view.add(_at_end(size.outer_diameter, end))
     for diameter in (size.top_diameter, size.dish_diameter):
         turned.diameter(diameter)
@@ -45,18 +48,29 @@ def cup(part: Component, jack: Jack, language: Language) -> Drawing:
     turned.length(size.flare_top, size.top)
     turned.chamfers(largest=size.top, without=[size.flare_top - size.bore_depth])
     foot, rim = turned.at(size.bore_depth, -size.outer_diameter / 2), turned.at(size.flare_top, -size.top_diameter / 2)
-    view.add(Angle((foot, foot - size.bore_depth / 4), (foot, (3 * foot + rim) / 4)))
+    leg = (rim - foot) / 8
+    view.add(Angle((foot, foot - abs(leg)), (foot, foot + leg)))
     mouth, half = complex(size.set_screw.level, size.outer_diameter / 2), size.set_screw.fastener.diameter / 2
     view.add(
         Sided(upright(mouth.real - half, mouth.imag), upright(mouth.real + half, mouth.imag), TAPPED),
         Sided(upright(mouth.real, mouth.imag), upright(end, mouth.imag)),
     )
-    runout = geometric_tolerance(size.recess_diameter or size.outer_diameter, 9, "axial")
-    # In a recess, the arrow must meet the face itself: an extension line would run through the skirt.
-    faces = [upright(0, way * size.bore_diameter / 2, way * (size.bore_diameter + seat) / 4, -1) for way in (1, -1)]
-    surfaces.mark(view, faces if jack.bearing else turned.face(0), 1.6, [Frame("runout", runout, datum)])
     drawing.require("require.hardness", "require.edges", "require.general_tolerances", hardness="235...262 HB")
     return drawing
+
+
+def _recess(drawing: Drawing, turned: Turned, jack: Jack, runout: float) -> None:
+    """Size the bearing's seat. It is too shallow for its signs beside its diameter, so a detail takes them."""
+    size = jack.cup
+    depth, wall, sides = size.recess_depth, -size.recess_diameter / 2, turned.cylinder(size.recess_diameter)
+    view = drawing.detail(turned.view, complex(-depth / 2, wall + 0.25 * depth), 0.95 * depth, size=75)
+    datum = drawing.letter()
+    turned.view.add(Length(sides[0], sides[1], Wording("Ø", jack.recess_fit.hole), datum=datum, on_seat=True))
+    shoulder = upright(0, wall, min(wall + depth, -size.bore_diameter / 2), -1)
+    need = surfaces.NEEDS["bearing_bore"].roughness
+    surfaces.mark(view, sides[1:], need, surfaces.frames("bearing_bore", size.recess_diameter), on_seat=True)
+    surfaces.mark(view, [shoulder], 1.6, [Frame("runout", runout, datum)], on_seat=True)
+    view.add(Sided(upright(-depth, -size.mouth_diameter / 2), shoulder, side=-1j))
 
 
 def _at_end(diameter: float, station: float) -> Length:
@@ -77,7 +91,7 @@ def _notches(drawing: Drawing, view: View, size: Cup) -> None:
     notch = drawing.sight(
         view, radius * way, -way, picture.within(freehand(Box(-1.4 * depth, -1.7 * depth, 1.4 * depth, depth)))
     )
-    notch.size = 40
+    notch.size, notch.is_turned = 40, True
     wording = Wording(below=counted("notches", count, drawing.language))
     notch.add(
         Angle((vee[2], vee[3]), (vee[2], vee[1])), Length(level(0, depth, 1.3 * depth), level(-depth, 0), wording)
