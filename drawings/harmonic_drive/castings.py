@@ -19,6 +19,7 @@ from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, arc_through, heading
 from detmash.drawings.drafting.picture import freehand
 from detmash.drawings.drafting.projection import LYING, outside_view, section
+from detmash.drawings.drafting.sided import Sided
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import Turned, counted
 from detmash.drawings.elements import holes, surfaces
@@ -69,7 +70,10 @@ def casting_sheet(part: Component, drive: Harmonic, end: End, language: Language
     done = [turned.cylinder(bore), turned.face(nose.lip, bore), turned.face(nose.face)]
     for diameter, field, station in _seats(drive, end):
         seat, face = turned.cylinder(diameter, station), turned.face(station, diameter + 1)
-        surfaces.cylinder(view, "spigot", seat, field, axis)
+        if field == fits.MOUNTING.shaft and station == nose.face - drive.mounting.spigot_length:
+            _mounting_spigot(view, seat, axis)
+        else:
+            surfaces.cylinder(view, "spigot", seat, field, axis)
         surfaces.face(view, "flange", face, diameter, axis)
         turned.given.add(diameter)
         turned.length(station, nose.face, Wording(limits=(0.1, -0.1)))
@@ -103,6 +107,13 @@ def _seats(drive: Harmonic, end: End) -> Iterator[_Seat]:
     else:
         yield _Seat(bore, fits.SPIGOT.shaft, own(drive.housing.at(mouth)))
         yield _Seat(drive.flexspline.hub_diameter, fits.SPIGOT.hole, own(-drive.flexspline.hub_length))
+
+
+def _mounting_spigot(view: View, seat: list[Edge], axis: str) -> None:
+    """Size it beyond the end face. On the other side its fit would seem to belong to the cast barrel."""
+    frames = surfaces.frames("spigot", Length(seat[0], seat[1]).value, axis)
+    view.add(Sided(seat[0], seat[1], Wording("Ø", fits.MOUNTING.shaft), frames=frames, side=1))
+    view.add(Roughness(seat, surfaces.NEEDS["spigot"].roughness))
 
 
 def _pairs(outline: Outline) -> Iterator[tuple[Corner, Corner]]:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from detmash.calc.catalogue import Language
+from detmash.calc.catalogue import Language, say
 from detmash.calc.harmonic_drive import fits
 from detmash.calc.harmonic_drive.generators import SLEEVE_LIMITS, Cross, CrossHub
 from detmash.calc.standards.fits import geometric_tolerance
@@ -16,19 +16,19 @@ from detmash.drawings.drafting.projection import LYING, outside_view, section
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import Turned
 from detmash.drawings.elements import surfaces
-from detmash.drawings.elements.hubs import keyed_bore
+from detmash.drawings.elements.hubs import bore_contour, keyed_bore
 from detmash.drawings.harmonic_drive.planes import across
 from detmash.parts.tree import Component
 
 _SLIDING = 1.6  # Ra
 
 
-def slot_walls(view: View, walls: list[Edge], datum: str) -> None:
+def slot_walls(view: View, walls: list[Edge], datum: str, below: str = "") -> None:
     """Size a slot in which the cross's lugs slide, and centre it on an axis."""
     width = Length(walls[0], walls[1]).value
     symmetry = Frame("symmetry", geometric_tolerance(width, 10, "radial"), datum, "T")
     opposite = [Edge(-wall.start, -wall.end, -wall.normal) for wall in walls]  # beyond the bore
-    view.add(Length(walls[0], walls[1], Wording(fit=fits.LUG.hole), frames=[symmetry]))
+    view.add(Length(walls[0], walls[1], Wording(fit=fits.LUG.hole, below=below), frames=[symmetry]))
     view.add(Roughness([*walls, *opposite], _SLIDING))
 
 
@@ -42,8 +42,14 @@ def hub_sheet(part: Component, size: CrossHub, language: Language) -> Drawing:
     reach = math.sqrt(cross.diameter**2 / 4 - half**2)
     turned = Turned(view, [corner._replace(x=min(corner.x, reach)) for corner in shape.outline], language)
     turned.given.add(2 * reach)
-    datum = keyed_bore(drawing, turned, shape.keyway, fits.HUB.hole, end) if shape.keyway else ""
-    slot_walls(end, [upright(way * half, -floor, -reach, -way) for way in (1, -1)], datum)
+    datum = ""
+    if shape.keyway:
+        # The keyway is in line with a slot, and may be as wide, so its sizes have a view of their own.
+        bore = drawing.sight(view, complex(shape.span[1], shape.keyway.diameter / 4), -1, bore_contour(shape.keyway))
+        bore.size = 50
+        datum = keyed_bore(drawing, turned, shape.keyway, fits.HUB.hole, bore)
+    walls = [upright(way * half, -floor, -reach, -way) for way in (1, -1)]
+    slot_walls(end, walls, datum, say("harmonic.two_slots", language))
     end.add(replace(circle([0], cross.diameter), half_angle=20))  # clear of the slots
     view.add(Length(level(floor, 0, cross.level), level(-floor, 0, cross.level)))
     surfaces.face(view, "hub_face", turned.face(0), cross.diameter, datum)
