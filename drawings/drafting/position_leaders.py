@@ -21,6 +21,7 @@ from detmash.drawings.drafting.signs import PlaneTrace
 from detmash.drawings.drafting.stage import Stage
 
 _CLEAR = 0.9  # between two leaders
+_LONGEST_DETOUR = 105.0  # by which a leader may exceed the shortest way out of its view
 _KEY = -1  # of all the leaders among a stage's annotations
 
 
@@ -39,7 +40,10 @@ class PositionLeaders:
             # A stack keeps apart from its neighbours, which would seem to belong to it.
             spare = 0.3 + 3j * (len(group.numbers) > 1)
             self.boxes.append((low - spare - 0.4j, high + spare + (HUGE + 2.6) * 1j))
-            self.own_costs.append(_leader_costs(self.knees - tips, ways, growths * (len(group.numbers) > 1)))
+            left, bottom, right, top = stage.box
+            way_out = np.min([tips.real - left, right - tips.real, tips.imag - bottom, top - tips.imag], axis=0)
+            costs = _leader_costs(self.knees - tips, ways, growths * (len(group.numbers) > 1))
+            self.own_costs.append(costs + 0.3 * FORBIDDEN * (abs(self.knees - tips) > way_out + _LONGEST_DETOUR))
         self.costs = self.own_costs
         self.picks: list[tuple[int, int]] = []
         self.troubled: list[int] = []

@@ -23,8 +23,6 @@ def test_the_norm_control_finds_nothing(name):
     folder = folder_of(documents, {f"step/{each}.step": step_file(parts[each], model.language) for each in drawn})
     found = findings(folder)
     if spec["kind"] == "drafting-roller":
-        # Its made parts and its loading arm have no sheets yet.
-        arm = documents.bill.designations[model.product.unit("loading-arm")]
+        # Most of its made parts have no sheets yet.
         found = [each for each in found if each.rule != "no drawing"]
-        found = [each for each in found if each.rule != "no assembly drawing" or not each.detail.startswith(arm)]
     assert "\n".join(map(str, [*found, *leader_faults(documents), *file_faults(folder)])) == ""
