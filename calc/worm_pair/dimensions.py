@@ -210,7 +210,7 @@ def pair(trace: Trace, hand: Hand, rim: Material, collar: float, journals: Journ
     _refuse_impossible(trace)
     refuse_outside(trace, "worm.length", 0, 2 * (min(journals.near[0], journals.far[0]) - collar - 1))
     worm = _worm(trace, hand, collar, journals)
-    return Pair(worm, _wheel(trace, hand, rim), trace["worm.backlash"].value, round(trace["worm.accuracy_grade"].value))
+    return Pair(worm, _wheel(trace, hand, rim), trace["worm.backlash"].value, round(trace["worm.cutting_grade"].value))
 
 
 def worm_thread(trace: Trace, hand: Hand) -> HelicalThread:

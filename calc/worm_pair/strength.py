@@ -16,6 +16,7 @@ _BENDING_BASE, _BENDING_EXPONENT, _BENDING_LIMITS = 1e6, 9, (0.54, 1)
 # The limits at the peak torque, over the yield strength; iron's is over its ultimate strength.
 _PEAK_CONTACT_WITH_TIN, _PEAK_CONTACT_WITHOUT_TIN, _PEAK_BENDING, _PEAK_BENDING_OF_IRON = 4, 2, 0.8, 0.6
 _DYNAMIC_BASE, _DYNAMIC_BY_GRADE, _DYNAMIC_BY_SPEED = 0.3, 0.1, 0.02
+_GRADE_SPEEDS, _FINEST_GRADE = {9: 2, 8: 5, 7: 10}, 6  # m/s of sliding up to which a grade serves, by common practice
 
 
 def allowable_stresses(trace: Trace, rim: Rim, steps: Steps, reversing: bool) -> None:
@@ -74,6 +75,10 @@ def stresses(trace: Trace, steps: Steps, peak: Expression) -> None:
     face = trace.estimate("wheel.face_factor", 1 + (count / stiffness) ** 3 * (1 - mean))
     grade = trace.recommend("worm.accuracy_grade", 7, 9, default=8)
     sliding = trace["worm.sliding_speed"]
+    # A fast pair is cut finer than its strength was found for, which errs on the safe side.
+    coarsest = max((each for each, most in _GRADE_SPEEDS.items() if sliding.value <= most), default=_FINEST_GRADE)
+    cut = grade.value if "worm.accuracy_grade" in trace.accepted else min(grade.value, coarsest)
+    trace.recommend("worm.cutting_grade", min(_FINEST_GRADE, cut), grade.value, default=cut)
     dynamic = trace.estimate(
         "wheel.dynamic_factor", _DYNAMIC_BASE + _DYNAMIC_BY_GRADE * grade + _DYNAMIC_BY_SPEED * sliding
     )

@@ -96,3 +96,17 @@ def test_a_module_of_the_second_row_is_taken_before_an_oversized_cup():
     """About 700 teeth fit the bearing of Ø150 with a module of 0.22. The first row needs one of Ø420."""
     found = values(calculate(harmonic(output_torque=30, ratio=350, input_speed=500, life=1000)).results())
     assert (found["flexspline.module"], found["flexspline.bore"]) == (0.22, 150)
+
+
+@pytest.mark.parametrize(
+    ("spec", "speeds", "grade"),
+    [
+        (worm_pair(output_torque=3000, ratio=40), (10, 15), 6),
+        (worm_pair(output_torque=500), (5, 10), 7),
+        (worm_pair(input_speed=300), (0, 5), 8),
+        (worm_pair({"worm.accuracy_grade": 9}, output_torque=500), (5, 10), 9),
+    ],
+)
+def test_a_fast_worm_is_cut_to_a_finer_grade_unless_the_user_names_one(spec, speeds, grade):
+    trace = calculate(spec).trace
+    assert speeds[0] < trace["worm.sliding_speed"].value < speeds[1] and trace["worm.cutting_grade"].value == grade

@@ -104,6 +104,8 @@ def strength(page, peak):
     wheel.load_mean = mean_power(page.load_steps, 1)
     wheel.face_factor = 1 + (z2 / worm.deformation_factor) ** 3 * (1 - wheel.load_mean)
     worm.accuracy_grade = 8
+    is_named = worm.results["values"][f"{worm.prefix}accuracy_grade"]["origin"] == "accepted"
+    worm.cutting_grade = worm.accuracy_grade if is_named else 8 - (worm.sliding_speed > 5) - (worm.sliding_speed > 10)
     wheel.dynamic_factor = 0.3 + worm.accuracy_grade / 10 + worm.sliding_speed / 50
     load = wheel.torque * 1000 * wheel.face_factor * wheel.dynamic_factor
     wheel.contact_stress = 170 * q / z2 * sqrt(load * ((z2 / q + 1) / worm.centre_distance) ** 3)
