@@ -1,6 +1,7 @@
 """The small views of a shaft: sections of its keyways, its relief grooves, the seal's lead-in and the end holes."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 
 from build123d import Plane
@@ -8,12 +9,13 @@ from build123d import Plane
 from detmash.calc.catalogue import Language
 from detmash.calc.elements.shaft import LEAD_IN, LEAD_IN_LENGTH
 from detmash.calc.elements.shapes import EndLock, Keyway, Seat, Shaft
+from detmash.calc.standards.fasteners import TappedHole
 from detmash.calc.standards.shaft_parts import Groove, groove
 from detmash.drawings.drafting.dimensions import Angle, Length, Radius
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen, heading
+from detmash.drawings.drafting.marks import Box, Curve, Pen, arc, heading
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import section
 from detmash.drawings.drafting.signs import Roughness
@@ -25,11 +27,17 @@ KEYWAYS_UP = Plane(origin=(0, 0, 0), x_dir=(0, 0, 1), z_dir=(1, 0, 0))
 _LEAD_IN_ROUGHNESS = 1.6
 
 
-def keyway_section(drawing: Drawing, part: Component, keyway: Keyway) -> View:
-    """Cut the shaft across a keyway. It is seen from the left, so the keyway is on the right."""
+def keyway_section(
+    drawing: Drawing, part: Component, keyway: Keyway, threads: Sequence[tuple[float, float]] = ()
+) -> View:
+    """Cut the shaft across a keyway. It is seen from the left, so the keyway is on the right.
+
+    Each of `threads` runs along the axis from the left face, and is given as its diameter and its last station.
+    """
     radius, station = keyway.diameter / 2, keyway.station - 0.2 * (keyway.key.length - keyway.key.width)
     cut = section(part, Plane(origin=(0, 0, station), x_dir=(1, 0, 0), z_dir=(0, 0, -1)), depth=0.1)
     outline = [curve for curve in cut.curves if curve.pen is Pen.OUTLINE]
+    outline += [arc(0, diameter / 2, 100, 270, Pen.THIN) for diameter, end in threads if station < end]
     picture = Picture([*outline, *(Curve((-radius * way, radius * way), Pen.CENTRE) for way in (1, 1j))], cut.patches)
     return drawing.cut(drawing.views[0], (complex(station, -radius), complex(station, radius)), 1, picture, size=35)
 
@@ -92,13 +100,13 @@ def lead_in(drawing: Drawing, turned: Turned, shaft: Shaft) -> None:
     )
 
 
-def opened_end(drawing: Drawing, part: Component, seat: Seat, lock: EndLock, way: int, across: View | None) -> View:
-    """Return a view that cuts the two holes in the shaft's right (1) or left (−1) face.
+def opened_end(drawing: Drawing, part: Component, seat: Seat, hole: TappedHole, way: int, across: View | None) -> View:
+    """Return a view that cuts the holes in the shaft's right (1) or left (−1) face.
 
     A keyed end gets a section of its own, marked on the section `across` its keyway. Any other is broken out.
     """
     end, radius = seat.end if way > 0 else seat.start, seat.diameter / 2
-    left, right = sorted((end - way * (lock.hole.drill_depth + 0.7 * lock.hole.fastener.diameter), end + way * radius))
+    left, right = sorted((end - way * (hole.drill_depth + 0.7 * hole.fastener.diameter), end + way * radius))
     window = freehand(Box(left, -1.2 * radius, right, 1.2 * radius))
     cut = section(part, KEYWAYS_UP, window=Box(*window.bounds).grown(2))
     if across:

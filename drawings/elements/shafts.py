@@ -6,6 +6,7 @@ from detmash.calc.catalogue import Language, say
 from detmash.calc.elements.shapes import Seat, Shaft
 from detmash.calc.geometry.helix import HelicalThread
 from detmash.calc.geometry.outline import Outline
+from detmash.calc.standards.fasteners import TappedHole
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording, size_text
@@ -36,19 +37,33 @@ def plain_shaft(part: Component, language: Language) -> Drawing:
 
 
 def shaft_sheet(
-    part: Component, shaft: Shaft, outline: Outline, language: Language, thread: HelicalThread | None = None
+    part: Component,
+    shaft: Shaft,
+    outline: Outline,
+    language: Language,
+    thread: HelicalThread | None = None,
+    hole: TappedHole | None = None,
 ) -> tuple[Drawing, Turned, str]:
-    """All that shafts share. Also returns the letters of the bearings' common axis."""
+    """All that shafts share. Also returns the letters of the bearings' common axis.
+
+    `hole` is a tapped one on the axis, in the left face.
+    """
     first, last = shaft.seats[0], shaft.seats[-1]
     drawing = Drawing(part, language, least_scale=1, roughness=6.3)
     view = drawing.view(outside_view(part, shaft_details.KEYWAYS_UP))
     turned = Turned(view, outline, language)
     turned.sizes_each_fillet = True
-    sections = [shaft_details.keyway_section(drawing, part, keyway) for keyway in shaft.keyways]
+    threads = [(hole.fastener.diameter, first.start + hole.thread_depth)] if hole else []
+    sections = [shaft_details.keyway_section(drawing, part, keyway, threads) for keyway in shaft.keyways]
     locks = [(lock, seat, way) for lock, seat, way in ((shaft.lock, last, 1), (shaft.far_lock, first, -1)) if lock]
     keyed = [_seat_at(shaft, keyway.station) for keyway in shaft.keyways]
     across = dict(zip(keyed, sections, strict=True))
-    opened = [shaft_details.opened_end(drawing, part, seat, lock, way, across.get(seat)) for lock, seat, way in locks]
+    opened = [
+        shaft_details.opened_end(drawing, part, seat, lock.hole, way, across.get(seat)) for lock, seat, way in locks
+    ]
+    if hole:
+        end_view = shaft_details.opened_end(drawing, part, first, hole, -1, across.get(first))
+        holes.cut(end_view, language, holes.tapped(hole)._replace(countersink=hole.chamfer), [complex(first.start)], 1)
     shaft_details.grooves(drawing, turned, shaft)
     shaft_details.lead_in(drawing, turned, shaft)
     if thread:
