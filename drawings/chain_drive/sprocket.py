@@ -9,10 +9,10 @@ from detmash.calc.chain_drive.dimensions import SPROCKET_FIT, Sprocket
 from detmash.calc.standards.chains import Chain
 from detmash.calc.standards.fits import deviations, geometric_tolerance
 from detmash.drawings.drafting.dimensions import Length, Radius
-from detmash.drawings.drafting.drawing import Drawing, parameters
+from detmash.drawings.drafting.drawing import Drawing, View, parameters
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
-from detmash.drawings.drafting.marks import Box, Curve, Pen
+from detmash.drawings.drafting.marks import Box, Curve, Pen, heading
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Roughness, Tolerance
@@ -24,10 +24,11 @@ from detmash.drawings.elements.webs import web_thickness
 from detmash.parts.tree import Component
 
 _ROOT_FIELD = "h11"  # of the root circle and the chord, in accuracy group B
+_LEAST_STEP = 2  # mm on paper; a lower step from the disc to the rim is shown in the detail
 
 
 def sprocket_sheet(part: Component, size: Sprocket, chain: Chain, language: Language) -> Drawing:
-    drawing = Drawing(part, language, min(260 / size.tip_diameter, 1), roughness=6.3)
+    drawing = Drawing(part, language, _least_scale(size.tip_diameter), roughness=6.3)
     tip = size.tip_diameter / 2
     root = size.root_diameter / 2
     half = size.rim_width / 2
@@ -37,8 +38,16 @@ def sprocket_sheet(part: Component, size: Sprocket, chain: Chain, language: Lang
 
     row, side = size.rows[-1], size.tooth_width / 2
     low = min(size.groove_diameter / 2, root) - 0.3 * size.roller
+    fine_step = size.disc if size.disc and (half - size.disc[1] / 2) * drawing.least_scale < _LEAST_STEP else None
+    low = fine_step[0] / 2 - 1.2 * fine_step[1] if fine_step else low
     window = freehand(Box(-half - 2, low, half + 2, tip + 2))
-    detail = drawing.detail(view, 1j * (tip + low) / 2, max(half, (tip - low) / 2) + 6, view.picture.within(window), 60)
+    detail = drawing.detail(
+        view,
+        1j * (tip + low) / 2,
+        max(half, (tip - low) / 2) + 6,
+        view.picture.within(window),
+        110 if fine_step else 60,
+    )
     rounding = size.tooth_sides(row)[-1]
     middle, top = complex(*(rounding.middle or rounding.end)[::-1]), complex(*rounding.start[::-1])
     detail.add(
@@ -69,6 +78,10 @@ def sprocket_sheet(part: Component, size: Sprocket, chain: Chain, language: Lang
     view.add(Tolerance(turned.face(half), "runout", geometric_tolerance(size.tip_diameter, 11, "axial"), datum))
     surfaces.face(view, "hub_face", turned.face(-size.hub_length / 2), size.hub_diameter, datum)
     _middle_plane(turned, size)
+    if fine_step:
+        _step(detail, turned, *fine_step)
+    elif size.disc:
+        web_thickness(turned, (-size.disc[1] / 2, size.disc[1] / 2), size.holes)
     turned.finish()
     for holes in size.holes:
         hole_circle(drawing, turned, holes, turned.span_at(holes.circle))
@@ -94,6 +107,25 @@ def sprocket_sheet(part: Component, size: Sprocket, chain: Chain, language: Lang
     return drawing
 
 
+def _least_scale(diameter: float) -> float:
+    """A large sprocket is drawn at 1:2.5 for as long as a sheet holds it, because its disc is thin."""
+    return min(max(260 / diameter, 0.4), 1) if diameter <= 1600 else 400 / diameter
+
+
+def _step(detail: View, turned: Turned, diameter: float, thickness: float) -> None:
+    """Give the disc's thickness, and its fillet under the rim, in the detail."""
+    ring, half = diameter / 2, thickness / 2
+    fillet = max(corner.fillet for corner in turned.outline if corner.x == ring)
+    faces = [upright(way * half, ring - thickness, ring - fillet, way) for way in (-1, 1)]
+    detail.add(Length(faces[0], faces[1], on_seat=True))
+    if fillet:
+        centres = {way: complex(way * (half + fillet), ring - fillet) for way in (-1, 1)}
+        detail.add(Radius([(centre, centre + fillet * heading(90 + 45 * way)) for way, centre in centres.items()]))
+    turned.join(-half, half)
+    turned.diameter(diameter)
+    turned.detailed.append(diameter)
+
+
 def _middle_plane(turned: Turned, size: Sprocket) -> None:
     """Place the rim and the disc by their middle plane, which is the one that must line up with the chain."""
     tip, hub = size.tip_diameter / 2, size.hub_length / 2
@@ -101,7 +133,6 @@ def _middle_plane(turned: Turned, size: Sprocket) -> None:
     turned.between(turned.face(-hub), [upright(0, way * size.hub_diameter / 2) for way in (1, -1)])
     turned.join(-hub, -size.rim_width / 2)
     if size.disc:
-        web_thickness(turned, (-size.disc[1] / 2, size.disc[1] / 2), size.holes)
         turned.join(-hub, size.disc[1] / 2)
 
 

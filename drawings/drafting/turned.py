@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+import shapely
+
 from detmash.calc.catalogue import Language, say
 from detmash.calc.geometry.outline import Corner, Outline, sides
 from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
@@ -11,11 +13,13 @@ from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge
 from detmash.drawings.drafting.marks import arc_through
+from detmash.drawings.drafting.outside import OutsideLength
 from detmash.drawings.drafting.signs import Roughness
 
 _SAME = 1e-6
 _LONGEST_CLASSED = 500  # mm; the tables of tolerance classes end here
 _STEEPEST_DRAFT = 0.055  # about 3°
+_NEAR_END = 45  # mm; from further in, a diameter beyond the end would seem to belong to another step
 
 
 class Turned:
@@ -38,6 +42,7 @@ class Turned:
         self.relieved: list[float] = []  # floors of relief grooves, which a detail gives with all that adjoins them
         self.largest_chamfer = 8.0
         self.sizes_each_fillet = False  # where equal ones lie too far apart to be seen as equal
+        self.keeps_section_clear = False  # whether diameters go outside, rather than across the metal
         self._groups: dict[float, float] = {}
 
     def at(self, station: float, radius: float) -> complex:
@@ -86,7 +91,26 @@ class Turned:
     ) -> None:
         first, second = self.cylinder(diameter, near)
         self.given.add(diameter)
-        self.view.add(Length(first, second, wording or Wording("Ø", fit), inside=True, datum=datum, frames=frames))
+        wording, (inside, ways) = wording or Wording("Ø", fit), self.room(first)
+        self.view.add(OutsideLength(first, second, wording, inside, datum, frames=frames, ways=ways))
+
+    def room(self, side: Edge) -> tuple[bool, list[complex]]:
+        """Return whether a diameter may stand on its surface, and the directions in which it may leave the part.
+
+        Its extension lines must get out soon and cross no metal. If they can, only an open bore keeps its size inside.
+        """
+        if not self.keeps_section_clear:
+            return True, []
+        metal = shapely.Polygon([(corner.y, corner.x) for corner in self.outline]).buffer(-0.01)
+        middle = (side.at(0.5) - self.origin) / self.axis
+        station, radius, half = middle.real, abs(middle.imag), abs(side.end - side.start) / 2
+        ways = [
+            way * self.axis
+            for way, end in ((-1, metal.bounds[0]), (1, metal.bounds[2]))
+            if abs(end - station) - half < _NEAR_END
+            and not metal.intersects(shapely.LineString([(station, radius), (end + way, radius)]))
+        ]
+        return not ways or not metal.intersects(shapely.LineString([(station, 0), (station, radius)])), ways
 
     def length(self, start: float, end: float, wording: Wording | None = None, *, inside: bool = False) -> None:
         self.join(start, end)
@@ -157,7 +181,7 @@ class Turned:
             if len(edges) == 1 and not any(2 * end.x in self.given for end in ends):
                 first, second = self.cylinder(2 * edges[0].x)
                 self.given.add(2 * edges[0].x)
-                self.view.add(Length(first, second, Wording("Ø")))
+                self.view.add(OutsideLength(first, second, Wording("Ø"), ways=self.room(first)[1]))
 
     def span_at(self, diameter: float) -> tuple[float, float]:
         """Between which stations there is metal at this diameter."""

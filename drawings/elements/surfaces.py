@@ -19,6 +19,7 @@ from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge
 from detmash.drawings.drafting.marks import Curve, Pen, bounds, coordinates
 from detmash.drawings.drafting.obstacles import Option
+from detmash.drawings.drafting.outside import OutsideLength
 from detmash.drawings.drafting.signs import Datum, Roughness, Tolerance
 from detmash.drawings.drafting.stage import Stage
 
@@ -118,15 +119,17 @@ def cylinder(
     letter: str = "",
     inside: bool = True,
     on_seat: bool = False,
+    ways: Sequence[complex] = (),
 ) -> None:
     """Give a round surface, seen as two `sides`, its diameter, roughness and tolerances.
 
-    It must run true to `datums`. Its own axis is named `letter`. `on_seat` keeps the size on the surface itself.
+    It must run true to `datums`. Its own axis is named `letter`. `on_seat` keeps the size on the surface itself,
+    and `ways` are the only directions in which it may leave it.
     """
     wording = Wording("Ø", fit) if isinstance(fit, str) else fit
     needed = frames(kind, Length(sides[0], sides[1]).value, datums)
     of_axis = [frame for frame in needed if frame.symbol == "coaxial"]
-    view.add(Length(sides[0], sides[1], wording, inside=inside, on_seat=on_seat, datum=letter, frames=of_axis))
+    view.add(OutsideLength(sides[0], sides[1], wording, inside, letter, on_seat=on_seat, frames=of_axis, ways=ways))
     mark(view, sides, NEEDS[kind].roughness, [frame for frame in needed if frame not in of_axis], on_seat)
 
 
@@ -135,6 +138,13 @@ def face(view: View, kind: Flat, edges: Sequence[Edge], size: float, datums: str
     mark(view, edges, NEEDS[kind].roughness, frames(kind, size, datums))
     if letter:
         view.add(Datum(edges, letter))
+
+
+def collar(view: View, edges: Sequence[Edge], size: float, datums: str) -> None:
+    """Hold true a low face on which a hub or a rim bears. An arrow on the face itself would merge with the seat."""
+    first = frames("hub_face", size, datums)[0]
+    tolerance = Tolerance(edges, first.symbol, first.value, first.datums)
+    view.add(_Finish(tolerance, NEEDS["hub_face"].roughness, on_seat=False, on_extension=True))
 
 
 def keyway(view: View, walls: Sequence[Edge], fit: str, datums: str) -> None:
@@ -189,6 +199,7 @@ class _Finish:
     tolerance: Tolerance
     roughness: float
     on_seat: bool
+    on_extension: bool = False
 
     def rank(self, scale: float) -> float:
         # It has little room to choose from, so it comes before the lengths.
@@ -199,7 +210,7 @@ class _Finish:
         is_wide = any(abs(edge.end - edge.start) * stage.scale > 5 for edge in self.tolerance.edges)
         for option in self.tolerance.options(stage):
             leader, *extensions = (each for each in option.marks if isinstance(each, Curve) and each.pen in _LINES)
-            if self.on_seat and is_wide and extensions:
+            if (self.on_seat and is_wide) if extensions else self.on_extension:
                 continue
             frame = option.signs[0].grown(-0.4)
             sign = roughness_marks(complex(frame.left + 2.5, frame.top), 1, text)

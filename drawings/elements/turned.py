@@ -45,6 +45,7 @@ def turned_drawing(
     if len(patterns) < len(shape.holes):
         part = turned_part(part.name, "", replace(shape, holes=tuple(patterns)), part.material)
     turned = Turned(drawing.view(section(part, _plane(angle))), shape.outline, language)
+    turned.keeps_section_clear = True
     # A section shows a pattern whole only if two opposite holes lie in it.
     unseen = [each for each in patterns if len(_in_section(each, angle)) < 2]
     ends = {
@@ -60,6 +61,8 @@ def turned_drawing(
     if part.material and part.material.family == "iron":
         drawing.require("require.casting", *(["require.drafts", "turned.as_cast"] if turned.drafted_walls() else []))
         turned.roughness(0, *(_clear_of(patterns, edges) for edges in turned.cast_surfaces()))
+    if not ends and any(len(pattern.angles) > 2 for pattern in patterns):
+        drawing.require("require.equal_spacing")
     for pattern in patterns:
         if pattern.purpose in ("jacking", "punch"):
             drawing.require(f"require.{pattern.purpose}_purpose", diameter=float(pattern.diameter))
@@ -137,7 +140,9 @@ def _fits(
             letter = keyed_bore(drawing, turned, shape.keyway, field, end_view)
         else:
             letter = drawing.letter() if is_used and not axis else ""
-            surfaces.cylinder(turned.view, kind, turned.cylinder(diameter), field, axis, letter)
+            sides = turned.cylinder(diameter)
+            inside, ways = turned.room(sides[0])
+            surfaces.cylinder(turned.view, kind, sides, field, axis, letter, inside, ways=ways)
             turned.given.add(diameter)
         axis = axis or letter
     return axis
@@ -156,6 +161,12 @@ def _seats(drawing: Drawing, turned: Turned, shape: TurnedShape, seats: Sequence
             surfaces.face(turned.view, "flange", edges, diameter, axis, base)
         if index:
             turned.link(seats[0], station)
+            # A recess whose floor is level with the flange is another surface, and has a depth of its own.
+            flange, floor = turned.face(seats[0]), turned.face(seats[0], 0)
+            if floor != flange and floor[0].normal == flange[0].normal:
+                radius = min(abs(point.imag) for point in floor[0][:2]) or abs(floor[0].at(0.5).imag)
+                rims = [upright(each, 0.3 * radius, 0.8 * radius) for each in (station, seats[0])]
+                turned.view.add(Length(rims[0], rims[1], on_seat=True))
 
 
 def _in_section(pattern: Holes, angle: float) -> list[int]:

@@ -25,6 +25,8 @@ from detmash.drawings.worm_pair.mesh import bare_rim
 from detmash.parts.standard.turned import turned_part
 from detmash.parts.tree import Component, Unit
 
+_SMALL_CENTRE = 150  # mm; up to it, the collar and the recesses are too small for their signs at full size
+
 
 def wheel_sheet(unit: Unit, pair: Pair, language: Language, worm: str) -> Drawing:
     """Draw the unit with all that is cut after pressing. `worm` is the designation of the worm's drawing."""
@@ -95,13 +97,18 @@ def centre_sheet(part: Component, size: Wheel, language: Language, wheel: str) -
     fits = {size.bore: HUB_FIT.hole, size.seat_diameter: RIM_FIT.shaft}
     drawing, turned, axis = turned_drawing(part, language, fits, size.centre.span)
     back, step = -size.teeth.width / 2, size.shoulder_width - size.teeth.width / 2
-    surfaces.face(turned.view, "hub_face", turned.face(step), size.shoulder_diameter, axis)
+    if size.shoulder_diameter <= _SMALL_CENTRE:
+        drawing.least_scale = 2
+    surfaces.collar(turned.view, turned.face(step)[:1], size.shoulder_diameter, axis)
     turned.length(back, step)
     turned.length(back, -back)
     if size.centre.span[0] < back:
         turned.length(size.centre.span[0], back)
     if size.web:
         web_thickness(turned, size.web, size.centre.holes[1:])
+        # Below the axis, this size keeps clear of the collar's tolerance.
+        turned.between(turned.face(size.centre.span[0])[1:], turned.face(size.web[0])[1:])
+        turned.join(size.centre.span[0], size.web[0])
     drawing.require("wheel.holes_later", designation=wheel)
     return completed(drawing, turned)
 
