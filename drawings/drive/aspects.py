@@ -3,15 +3,18 @@
 The front is seen from +y, so the sheet's x runs against the drive's.
 """
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import shapely
 from build123d import Plane, Pos, Vector
 
+from detmash.calc.drive.frame.backs import LUG_JOINT, LUG_THICKNESS, Back
 from detmash.calc.drive.frame.brackets import FOOT, STRIP, Guard
+from detmash.calc.stages.site import Span
 from detmash.drawings.drafting.drawing import View
 from detmash.drawings.drafting.leaders import Edge
-from detmash.drawings.drafting.marks import Curve, Pen, Region, coordinates, points_of, polygons
+from detmash.drawings.drafting.marks import Curve, Pen, Region, coordinates, heading, points_of, polygons
 from detmash.drawings.drafting.picture import Patch, Picture
 from detmash.drawings.drafting.projection import outside_view
 from detmash.parts.stages.protocol import location
@@ -72,18 +75,19 @@ def with_guards(product: Unit, guards: tuple[Guard, ...], plane: Plane) -> Pictu
     picture = outside_view(product, plane, is_shown)
     curves, patches = list(picture.curves), list(picture.patches)
     for guard in guards:
-        cover, *legs = _shadows(guard, plane)
-        outlines = (region.exterior.simplify(0.01) for region in polygons(shapely.union_all([cover, *legs])))
+        cover, *others = _shadows(guard, plane)
+        outlines = (region.exterior.simplify(0.01) for region in polygons(shapely.union_all([cover, *others])))
         curves += [Curve(tuple(points_of(outline)), Pen.THIN) for outline in outlines]
         patches.append(Patch(cover.exterior.buffer(1), (product.unit(guard.cover.name),), False))
     return Picture(curves, patches)
 
 
 def _shadows(guard: Guard, plane: Plane) -> list[Region]:
-    """Return the outline of a cover, and then those of its ribs and of its legs' pieces. Each is a convex prism."""
+    """Return the outline of a cover, and then those of its ribs, backs and legs' pieces. Each is a convex prism."""
     cover = guard.cover
     prisms = [(cover.x, list(cover.corners))]
     prisms += [(rib.x, [complex(y, z) for y in rib.y for z in rib.z]) for rib in guard.ribs]
+    prisms += [prism for back in guard.backs for prism in _back_prisms(back)]
     for leg, _ in guard.brackets:
         heel, span = complex(leg.y, leg.bottom), leg.block.x
         for width, height in ((FOOT, STRIP), (STRIP, leg.height)):
@@ -94,3 +98,18 @@ def _shadows(guard: Guard, plane: Plane) -> list[Region]:
         for span, corners in prisms
     )
     return [shapely.multipoints(coordinates(cloud)).convex_hull for cloud in clouds]
+
+
+def _back_prisms(back: Back) -> Iterator[tuple[Span, list[complex]]]:
+    """Yield a removable sheet, and each of its lugs with the bolt's head, the nut and the bolt's end."""
+    size, seat = LUG_JOINT.fastener, back.face - back.side * LUG_THICKNESS
+    yield back.x, list(back.outline)
+    for lug in back.lugs:
+        # It reaches into the band, so that no crack parts their outlines.
+        yield (seat, seat + back.side * LUG_JOINT.grip), [*lug.corners, *(at - lug.outward for at in lug.corners)]
+        for width, end in (
+            (size.across_flats, LUG_JOINT.grip + size.washer_thickness + size.nut_height),
+            (size.diameter, LUG_JOINT.bolt.length),
+        ):
+            ring = [lug.hole + width / 2 * heading(angle) for angle in range(0, 360, 30)]
+            yield (seat - back.side * size.head_height, seat + back.side * end), ring

@@ -1,5 +1,8 @@
 """The drive's general view, with sections of its hubs and bolts, and the plan of the foundation bolts."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass
+
 from build123d import Vector
 
 from detmash.calc.drive.dimensions import Drive
@@ -10,8 +13,10 @@ from detmash.drawings.drafting.drawing import Drawing, Slot, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level
 from detmash.drawings.drafting.marks import Box, Curve, Pen
+from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.picture import Picture
 from detmash.drawings.drafting.projection import BACK
+from detmash.drawings.drafting.stage import Stage
 from detmash.drawings.drafting.views import SCALES
 from detmash.drawings.drive.aspects import END, Aspect, Aspects, outermost, plane_above, with_guards
 from detmash.drawings.drive.fixings import fixing_sections
@@ -26,6 +31,15 @@ from detmash.parts.drive.stages import placed_links
 _PLAN_WIDTH, _ROW_WIDTH, _ROW_HEIGHT, _COLUMN_HEIGHT = 565, 640, 360, 430
 _MUCH_LONGER = 1.25
 _LARGEST_SCALE = 0.4
+
+
+@dataclass(frozen=True)
+class _Height(Length):
+    """A size from the floor. It stands beside the view, though the gaps in a frame would leave it room within."""
+
+    def options(self, stage: Stage) -> Iterator[Option]:
+        box = stage.box
+        return (each for each in super().options(stage) if not (each.line and box.left < each.line[0].real < box.right))
 
 
 def general_view(documents: Documents[Drive]) -> Drawing:
@@ -102,7 +116,7 @@ def _overall_sizes(front: Aspect, plan: Aspect, drive: Drive) -> None:
     floors = level(0, min(feet), facing=-1), level(0, max(feet), facing=-1)
 
     def height(edge: Edge) -> Length:
-        return Length(min(floors, key=lambda floor: abs(floor.start - edge.start)), edge, REFERENCE)
+        return _Height(min(floors, key=lambda floor: abs(floor.start - edge.start)), edge, REFERENCE)
 
     axes = [front.at(_point(each.far, drive)) for each in drive.layout.passages]
     front.view.add(

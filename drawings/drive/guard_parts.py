@@ -22,7 +22,7 @@ from detmash.drawings.drafting.picture import clipped
 from detmash.drawings.drafting.projection import outside_view, section
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.stage import Stage
-from detmash.drawings.elements import holes
+from detmash.drawings.drafting.turned import counted
 from detmash.parts.drive.guards import back_name, band_name, leg_names, plate_name
 from detmash.parts.standard import stock
 from detmash.parts.tree import Component, Unit
@@ -248,9 +248,10 @@ def _back(part: Component, back: Back, cover: Cover, language: Language) -> Draw
         length((feet[1], feet[1] + along * LUG / 4), (tips[0], tips[1]), outward),
         length((hole, hole), (tips[0], tips[1]), outward),
     )
-    # The lugs are tacked while they are bolted to it, so its holes need no tolerance of position.
-    holes.seen(ear, language, holes.Hole(diameter, len(back.lugs), roughness=_CUT, is_located=False), [hole])
-    drawing.require("guards.ears", count=len(back.lugs))
+    # The lugs are placed from these holes, which therefore need no tolerance of position.
+    wording = Wording("Ø", suffix="**", below=counted("holes", len(back.lugs), language))
+    ear.add(circle([hole], diameter, wording, roughness=_CUT))
+    drawing.require("guards.matched_holes", "guards.ears", count=len(back.lugs))
     return drawing
 
 

@@ -12,10 +12,12 @@ from detmash.drawings.drafting.leaders import Edge, Note
 from detmash.drawings.drafting.marks import Curve, Pen, coordinates
 from detmash.drawings.drafting.picture import clipped
 from detmash.drawings.drive.aspects import Aspects
+from detmash.drawings.drive.stages import LINKS
 from detmash.drawings.elements.turning import Moving, Turning
 from detmash.parts.drive.stages import REDUCERS, placed_links
 
 _FREE_STRAND = 22  # mm on paper that the conveyor is drawn past its drum at least
+_SECTION_MARKS = 18  # mm on paper that the strokes and letters of a hub's section take round it
 
 
 def characteristic(documents: Documents[Drive]) -> list[str]:
@@ -50,9 +52,11 @@ def directions(aspects: Aspects, documents: Documents[Drive], scale: float) -> N
     output = drum_spin.dot(last.ends.near.z_axis.direction)
     # No link reverses the turning of its shafts.
     motor_spin = first.ends.near.z_axis.direction * output * REDUCERS[type(drive.reducer)].input_turns(drive.reducer)
-    for end, spin, hub in ((last.ends.far, drum_spin, drive.drum.end), (first.ends.far, motor_spin, drive.motor.end)):
+    for link, spin, hub in ((last, drum_spin, drive.drum.end), (first, motor_spin, drive.motor.end)):
         aspect = aspects.along(spin.normalized())
-        aspect.view.add(Turning(aspect.at(end.position), hub.keyway.diameter, aspect.toward(spin.normalized())))
+        is_marked = any(each.lock and each.end == "far" for each in LINKS[type(link.size)].sections(link.size))
+        clear = hub.keyway.diameter + is_marked * _SECTION_MARKS / scale
+        aspect.view.add(Turning(aspect.at(link.ends.far.position), clear, aspect.toward(spin.normalized())))
 
     aspect = aspects.along(drum_spin)
     view, centre, way = aspect.view, aspect.at(last.ends.far.position), aspect.at(leaving)

@@ -78,6 +78,14 @@ def test_the_general_view_repeats_the_assignment_and_never_cuts_the_motor_across
     assert heights == [pytest.approx(motor_foot(model.dimensions.motor.motor), abs=0.1)]
 
 
+def test_the_general_views_overall_height_takes_in_the_guards_lugs():
+    model, drawings = drawn("reference")
+    lugs = (leaf for leaf in model.product.leaves() if leaf.component.name == "chain-guard-lug")
+    top = max((leaf.location * leaf.component.solid()).bounding_box().max.Z for leaf in lugs)
+    sizes = (each for each in drawings["assembly"].views[0].annotations if isinstance(each, Length))
+    assert max(each.value for each in sizes if each.direction == 1j) == pytest.approx(top, abs=0.05)
+
+
 def test_the_arrows_draw_the_upper_strand_onto_the_drum():
     front, _, end = drawn("reference")[1]["assembly"].views[:3]
     (belt,), (drum,) = ([each for each in front.annotations if isinstance(each, kind)] for kind in (Moving, Turning))

@@ -33,6 +33,7 @@ WALLS = upright(-3, 16, 19.8), upright(3, 16, 19.8, -1)
 BEARING, SEAL = bought("Подшипник 204 ГОСТ 8338-75"), bought("Манжета 1.1-20×36-1 ГОСТ 8752-79")
 PAPER = {paper.name: paper for paper in PAPERS[::-1]}
 GENERAL = "Неуказанные предельные отклонения размеров: H14, h14, ±IT14/2."
+MATCHED = "** Сверлить совместно с крышкой."
 CASES = []
 
 
@@ -236,6 +237,18 @@ case("hole pattern")(
     lambda bad: (
         bill(part(), bought("Болт М8-6g×20.58"))
         | shaft(Note([RIGHT], "Ø9", "4 отв.", frames=[] if bad else [Frame("position", 0.4, "А", "Ø")]))
+    )
+)
+case("hole pattern", "matched, without the note")(
+    lambda bad: (
+        bill(part(), bought("Болт М8-6g×20.58"))
+        | shaft(Note([RIGHT], "Ø9**", "4 отв."), notes=["** После покрытия." if bad else MATCHED])
+    )
+)
+case("hole pattern", "matched, without the stars")(
+    lambda bad: (
+        bill(part(), bought("Болт М8-6g×20.58"))
+        | shaft(Note([RIGHT], "Ø9" if bad else "Ø9**", "4 отв."), notes=[MATCHED])
     )
 )
 case("joint face")(

@@ -155,11 +155,16 @@ def _bolt_holes(folder, drawing, rows):
     ]
 
 
+def _is_matched(drawing, holes):
+    """Return whether the holes bear two stars, whose note has them made or fitted together with their mate."""
+    return "**" in holes.text and any(re.match(r"\*\* .*(совместно|спільно|разом|together)", n) for n in drawing.notes)
+
+
 @rule("hole pattern", needs="bill")
 def hole_pattern(folder):
     for drawing, rows in _machined(folder):
         for each in _bolt_holes(folder, drawing, rows):
-            if "position" not in symbols(drawing, each):
+            if "position" not in symbols(drawing, each) and not _is_matched(drawing, each):
                 yield each.view.sheet.name, f"{each.text} has no tolerance of position", each.place
 
 
