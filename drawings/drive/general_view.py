@@ -35,11 +35,16 @@ _LARGEST_SCALE = 0.4
 
 @dataclass(frozen=True)
 class _Height(Length):
-    """A size from the floor. It stands beside the view, though the gaps in a frame would leave it room within."""
+    """A size from the floor. It stands beside the view at its floor's end, though a frame's gaps leave room within."""
 
     def options(self, stage: Stage) -> Iterator[Option]:
         box = stage.box
-        return (each for each in super().options(stage) if not (each.line and box.left < each.line[0].real < box.right))
+        side = 1 if stage.at(self.first.start).real > box.middle.real else -1
+        return (
+            each
+            for each in super().options(stage)
+            if not each.line or side * (each.line[0] - box.middle).real > box.width / 2
+        )
 
 
 def general_view(documents: Documents[Drive]) -> Drawing:
