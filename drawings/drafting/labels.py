@@ -16,8 +16,8 @@ def size_text(value: float, language: Language) -> str:
 
 
 def decimals(value: float, template: str) -> int:
-    """A long size that is only for reference is given in whole millimetres."""
-    return 0 if template == "<>*" and value > 100 else DECIMALS
+    """A long size that is only for reference is given in whole millimetres, unless it is an exact half."""
+    return 0 if template == "<>*" and value > 100 and abs(value % 1 - 0.5) > 1e-6 else DECIMALS
 
 
 def angle_text(degrees: float) -> str:

@@ -16,6 +16,7 @@ from pypdf import PdfReader
 
 from detmash.plugin import design
 from support.cases import CONVEYOR, JACK, jack, program, run
+from support.norm_control import Folder, findings
 from support.norm_control.ink import drawn_size
 from support.solids import step_products
 
@@ -103,6 +104,11 @@ def test_step_files_name_each_item_as_the_bom_does(fixture, request):
     files = [file for file in (folder / "step").iterdir() if file.stem != "assembly"]
     alone = {name for file in files for _, name in step_products(file.read_bytes())}
     assert len(alone) == len(files) and alone <= made
+
+
+@pytest.mark.parametrize("fixture", ["project", "conveyor_project"])
+def test_the_norm_control_finds_nothing_in_a_built_folder(fixture, request):
+    assert findings(Folder.at(request.getfixturevalue(fixture))) == []
 
 
 @pytest.mark.long

@@ -117,7 +117,9 @@ def _is_repeat(size, other):
         twin = min(other.feet, key=lambda each: abs(((each - foot) / size.way).real))
         low, high = view.segments(*_DRAWN).extent(foot, across)
         gap = ((twin - foot) / across).real
-        mirrors = view.axes.along(foot, size.way)[0] * (1j * size.way / across).real
+        # An axis of symmetry runs past the edge; a hole's short centre line may lie midway by chance.
+        offsets, starts, ends = view.axes.along(foot, size.way)
+        mirrors = offsets[(starts < 0.1) & (ends > -0.1)] * (1j * size.way / across).real
         if not any(low - 0.1 < each < high + 0.1 for each in (gap, *(2 * mirrors - gap))):
             return False
     return True
