@@ -42,14 +42,25 @@ def edge_curves(shape: Any) -> Iterator[Curve]:
     explorer = TopExp_Explorer(shape, TopAbs_ShapeEnum.TopAbs_EDGE)
     while explorer.More():
         edge = BRepAdaptor_Curve(TopoDS.Edge(explorer.Current()))
-        samples = GCPnts_TangentialDeflection(edge, 0.15, DEFLECTION)
-        points = [complex(*samples.Value(index).Coord()[:2]) for index in range(1, samples.NbPoints() + 1)]
+        points = _points(edge)
         is_arc = edge.GetType() == GeomAbs_CurveType.GeomAbs_Circle and len(points) > 2
         if edge.GetType() == GeomAbs_CurveType.GeomAbs_BSplineCurve and (rounded := _as_arc(points)):
             yield rounded
         elif len(points) > 1:
             yield Curve(points, centre=complex(*edge.Circle().Location().Coord()[:2]) if is_arc else None)
         explorer.Next()
+
+
+def _points(edge: Any) -> list[complex]:
+    if edge.GetType() == GeomAbs_CurveType.GeomAbs_BSplineCurve and edge.Degree() == 1:
+        # Only the corners of a polygon lie on the curve that it stands for.
+        spline, first, last = edge.BSpline(), edge.FirstParameter(), edge.LastParameter()
+        knots = (spline.Knot(index) for index in range(1, spline.NbKnots() + 1))
+        found = [edge.Value(at) for at in (first, *(at for at in knots if first + 1e-9 < at < last - 1e-9), last)]
+    else:
+        samples = GCPnts_TangentialDeflection(edge, 0.15, DEFLECTION)
+        found = [samples.Value(index) for index in range(1, samples.NbPoints() + 1)]
+    return [complex(*point.Coord()[:2]) for point in found]
 
 
 def _as_arc(points: Sequence[complex]) -> Curve | None:
