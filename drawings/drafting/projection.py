@@ -17,8 +17,10 @@ from build123d import GeomType, Location, Plane, Solid
 from OCP.Bnd import Bnd_Box
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepClass3d import BRepClass3d_SolidClassifier
 from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
+from OCP.TopAbs import TopAbs_State
 
 from detmash.calc.elements.shapes import Key
 from detmash.drawings.drafting.conventions import Sight, conventional
@@ -142,21 +144,56 @@ def _bodies(item: Component | Unit, plane: Plane, shown: Callable[[Leaf], bool] 
 
 
 def _cut(body: _Body, window: Box, back: float) -> _Body:
-    def behind(front: float) -> list[Solid]:
-        kept = box((window.left, window.right), (window.bottom, window.top), (back, front))
-        return boolean(BRepAlgoAPI_Common(), body.solids[0], [kept])
-
     # Where the plane runs exactly through a vertex of a fillet, the kernel may silently return nothing.
-    solids = behind(0) or behind(-_NEAR / 2)
-    result = _Body(body.leaf, body.place, solids, body.form, is_whole=False)
-    for face in (face for solid in solids for face in solid.faces() if face.geom_type == GeomType.PLANE):
-        if abs(face.position_at(0.5, 0.5).Z) < _NEAR and face.normal_at().Z > 0.999:
-            curves = list(edge_curves(face.wrapped))
-            # Noise would send the two ends at a corner that lies midway between grid points to different ones.
-            lines = [shapely.LineString(np.round(coordinates(curve.points), 7)) for curve in curves]
-            result.cut_edges += curves
-            result.cut_faces.append(shapely.build_area(shapely.union_all(lines, grid_size=_NEAR)))
-    return result
+    for front in (0, -_NEAR / 2, _NEAR / 2):
+        kept = box((window.left, window.right), (window.bottom, window.top), (back, front))
+        solids = boolean(BRepAlgoAPI_Common(), body.solids[0], [kept])
+        result, is_closed = _Body(body.leaf, body.place, solids, body.form, is_whole=False), True
+        for face in (face for solid in solids for face in solid.faces() if face.geom_type == GeomType.PLANE):
+            if abs(face.position_at(0.5, 0.5).Z) < _NEAR and face.normal_at().Z > 0.999:
+                curves = list(edge_curves(face.wrapped))
+                region, area = _enclosed(curves), face.area
+                # Chords stand for curves, so the areas may differ by a thin strip along the outline.
+                is_closed &= abs(region.area - area) < 0.05 * area + 5 * DEFLECTION * sum(
+                    shapely.length(lines_of(curves))
+                )
+                result.cut_edges += curves
+                result.cut_faces.append(region)
+        if result.cut_faces and is_closed:
+            return result
+        if not result.cut_faces and (solids or front) and not _crosses_plane(body, window):
+            return result
+    raise ValueError(f"the section of {body.leaf.component.name} has lost a cut face")
+
+
+def _enclosed(curves: Sequence[Curve]) -> Region:
+    """The region within the edges of a face. The kernel's edges meet only within its tolerance, so gaps are bridged."""
+    # Noise would send the two ends at a corner that lies midway between grid points to different ones.
+    lines = [np.round(coordinates(curve.points), 7) for curve in curves]
+    ends = np.array([line[end] for line in lines for end in (0, -1)]).reshape(-1, 2)
+    loose, counts = np.unique(ends, axis=0, return_counts=True)
+    loose = loose[counts == 1]
+    for index, end in enumerate(loose):
+        gaps = np.where(np.arange(len(loose)) == index, np.inf, np.hypot(*(loose - end).T))
+        if gaps.min() < 5 * DEFLECTION:
+            lines.append(np.array([end, loose[gaps.argmin()]]))
+    return shapely.build_area(shapely.union_all([shapely.LineString(line) for line in lines], grid_size=_NEAR))
+
+
+def _crosses_plane(body: _Body, window: Box) -> bool:
+    """Whether there is metal on both sides of the cutting plane, at any of a grid of points in the window."""
+    (left, bottom, right, top), back, front = body.extent
+    low = complex(max(left, window.left), max(bottom, window.bottom))
+    span = complex(min(right, window.right), min(top, window.top)) - low
+    if back > -0.1 or front < 0.1:
+        return False
+    classifier, shares = BRepClass3d_SolidClassifier(body.solids[0].wrapped), (0.13, 0.38, 0.61, 0.86)
+
+    def is_metal(x: float, y: float, z: float) -> bool:
+        classifier.Perform(gp_Pnt(low.real + x * span.real, low.imag + y * span.imag, z), 1e-6)
+        return bool(classifier.State() == TopAbs_State.TopAbs_IN)
+
+    return any(all(is_metal(x, y, z) for z in (0, -0.1, 0.1)) for x in shares for y in shares)
 
 
 def _picture(bodies: list[_Body]) -> Picture:
