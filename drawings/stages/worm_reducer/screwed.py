@@ -76,6 +76,7 @@ def _dipstick(unit: Unit, case: Housing, language: Language) -> Drawing:
     drawing, whole = Drawing(unit, language, 4, code="assembly"), section(unit, LYING)
     view, box, rod, (lower, upper) = drawing.view(_shortened(whole, case)), whole.box, ROD_DIAMETER / 2, _marks(case)
     shank, joint = NECK_DIAMETER / 2, complex(-SCREWED_LENGTH, rod)
+    requirements = "require.reference", "dipstick.solder", "dipstick.marks"  # in the order in which they are printed
     view.add(
         Length(upright(box.left, 0), upright(box.right, 0), REFERENCE),
         replace(tall(DIPSTICK_THREAD / 2, 1 - SCREWED_LENGTH, -RUN_OUT, Wording("M", suffix="-8g*")), on_seat=True),
@@ -95,10 +96,10 @@ def _dipstick(unit: Unit, case: Housing, language: Language) -> Drawing:
         ),
         _Brazed(
             [Edge(point, point, (point.imag / rod * 1j - 1) / 2**0.5) for point in (joint, joint.conjugate())],
-            say("dipstick.braze", language),
+            say("dipstick.braze", language, number=requirements.index("dipstick.solder") + 1),
         ),
     )
-    drawing.require("dipstick.solder", "dipstick.marks", "require.reference")
+    drawing.require(*requirements)
     return drawing
 
 
