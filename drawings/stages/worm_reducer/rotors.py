@@ -118,7 +118,7 @@ def _impeller(part: Component, fan: Fan, language: Language) -> Drawing:
     blade = section(part, plane, depth=1, window=Box(0, -middle, fan.width, middle))
     blade = blade.plus(Curve((0, fan.width), Pen.CENTRE))
     trace = complex(station, -middle), complex(station, middle)
-    cut = drawing.cut(end, trace, -1, blade, size=paper_size(blade, 2), is_local=True)
+    cut = drawing.cut(end, trace, -1, blade, size=paper_size(blade, 4), is_local=True)
     reach = (middle - BLADE_MARGIN) / chord.real
     faces = [
         Edge(centre - 0.7 * reach * chord, centre + 0.7 * reach * chord, way * 1j * chord)
