@@ -9,16 +9,13 @@ from detmash.calc.harmonic_drive.nose import Nose, TappedShaft
 from detmash.calc.harmonic_drive.shapes import Harmonic
 from detmash.drawings.documents import Documents
 from detmash.drawings.drafting.drawing import Drawing
-from detmash.drawings.drafting.projection import section
-from detmash.drawings.drafting.teeth import disc
-from detmash.drawings.elements import holes, surfaces
+from detmash.drawings.elements import surfaces
 from detmash.drawings.elements.shafts import finished, shaft_sheet
 from detmash.drawings.elements.turned import Fits, completed, turned_drawing, turned_sheet
 from detmash.drawings.harmonic_drive.assembly import assembly_sheet
 from detmash.drawings.harmonic_drive.castings import casting_sheet
 from detmash.drawings.harmonic_drive.coupling import cross_sheet, hub_sheet
 from detmash.drawings.harmonic_drive.generators import generator_sheets
-from detmash.drawings.harmonic_drive.planes import lengthwise
 from detmash.drawings.harmonic_drive.splines import flexspline_sheet, ring_sheet
 from detmash.parts.tree import Component
 
@@ -63,11 +60,7 @@ def _ring_carrier(part: Component, shape: TurnedShape, drive: Harmonic, language
 
 
 def _shaft(part: Component, shaft: TappedShaft, language: Language) -> Drawing:
-    drawing, turned, _ = shaft_sheet(part, shaft, shaft.outline(), language)
-    hole, thread, start = shaft.hole, shaft.hole.fastener.diameter, shaft.seats[0].start
-    centre, radius = complex(start + 0.55 * hole.drill_depth), 0.55 * hole.drill_depth + 0.6 * thread
-    view = drawing.detail(turned.view, centre, radius, section(part, lengthwise(-90)).within(disc(centre, radius)), 60)
-    holes.cut(view, language, holes.tapped(hole)._replace(countersink=hole.chamfer), [complex(start)], 1)
+    drawing, turned, _ = shaft_sheet(part, shaft, shaft.outline(), language, hole=shaft.hole)
     drawing.least_scale = max(drawing.least_scale, min(200 / turned.view.picture.box.width, 2.5))
     drawing.requirements.insert(0, say("require.hardness", language, hardness="179...207 HB"))
     return finished(drawing, turned)
