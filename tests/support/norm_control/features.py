@@ -174,7 +174,7 @@ def _ends_thread(plane, threads):
     for cylinder, major in threads:
         radii = np.linalg.norm(np.cross(plane.points - cylinder.origin, cylinder.axis), axis=1)
         size = np.linalg.norm(np.ptp(plane.points, axis=0))
-        if radii.max() < 0.53 * major and radii.min() > 0.35 * major and size < 0.2 * major:
+        if radii.max() < 0.53 * major and radii.min() > 0.35 * major and (size < 0.2 * major or cylinder.is_hole):
             return True
     return False
 

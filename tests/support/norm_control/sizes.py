@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from support.norm_control.ink import Stroke
+from support.norm_control.ink import Stroke, numbers
 from support.norm_control.rules import rule, sheet_rule
 
 ON_LINE = 0.5  # about the width of an outline
@@ -129,7 +129,7 @@ def _is_repeat(size, other):
 def odd_size(sheet):
     """Free sizes are whole or half millimetres. Teeth are computed, so a toothed part's may be in tenths."""
     for size in sheet.each("sizes"):
-        if size.kind == "angle" or size.is_reference or size.thread:
+        if size.kind == "angle" or size.is_reference or size.thread or _is_throat(sheet, size):
             continue
         if size.classes or size.has_limits:
             step = 0.01 if size.classes else 0.001
@@ -138,6 +138,13 @@ def odd_size(sheet):
             step = fine if size.value < 1 else 0.1 if size.value < SMALL else coarse
         if abs(size.value / step - round(size.value / step)) > 1e-4:
             yield f"{size.text} is no multiple of {step:g}", size.place
+
+
+def _is_throat(sheet, size):
+    """The radius of a worm wheel's throat is not free: it is the centre distance less half of the tip diameter."""
+    centres = [numbers(value)[0] for _, symbol, value, _ in sheet.drawing.parameters if symbol.replace(" ", "") == "aw"]
+    tips = [each.value for each in sheet.each("sizes") if each.is_round]
+    return size.kind == "radius" and any(abs(at - tip / 2 - size.value) < 1e-3 for at in centres for tip in tips)
 
 
 @sheet_rule("no limits")
