@@ -8,6 +8,7 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import level, upright
 from detmash.drawings.drafting.marks import Curve, Pen, arc_through
+from detmash.drawings.drafting.outside import OutsideLength
 from detmash.drawings.drafting.picture import Picture, sketch
 from detmash.drawings.drafting.signs import Roughness
 from detmash.drawings.drafting.turned import Turned
@@ -41,9 +42,10 @@ def keyed_bore(drawing: Drawing, turned: Turned, keyway: Keyway, fit: str, end_v
         start = min(corner.y for corner in turned.outline)
         view = drawing.sight(turned.view, turned.at(start, radius / 2), turned.axis, bore_contour(keyway))
         view.size = 1.6 * _LEAST_BORE
-    datum = drawing.letter()
+    # Inside the bare contour, the diameter would look like a chord.
+    datum, ways = drawing.letter(), [] if end_view else [-1j]
     view.add(
-        Length(upright(-radius, 0), upright(radius, 0), Wording("Ø", fit), datum=datum),
+        OutsideLength(upright(-radius, 0), upright(radius, 0), Wording("Ø", fit), datum=datum, ways=ways),
         Length(level(-radius, 0), level(top, -half, half), Wording(limits=(keyway.key.depth_tolerance, 0))),
     )
     surfaces.keyway(view, [upright(way * half, foot.imag, top, -way) for way in (1, -1)], "JS9", datum)

@@ -12,6 +12,7 @@ from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, upright
 from detmash.drawings.drafting.marks import Curve, Pen
+from detmash.drawings.drafting.outside import OutsideLength
 from detmash.drawings.drafting.projection import outside_view
 from detmash.drawings.drafting.threads import profile_detail
 from detmash.drawings.drafting.turned import Turned
@@ -102,7 +103,7 @@ def shaft_sheet(
         turned.diameter(ring.ring.groove_diameter, "h12")
     for keyway, seat in zip(shaft.keyways, keyed, strict=True):
         ends = [upright(keyway.station + way * keyway.key.length / 2, 0) for way in (-1, 1)]
-        view.add(Length(ends[0], ends[1], Wording(fit="H15")))
+        view.add(OutsideLength(ends[0], ends[1], Wording(fit="H15"), ways=(1j, -1j)))
         if keyway.station - seat.start < seat.end - keyway.station - 1e-6:
             turned.between(turned.face(seat.start), ends[:1])
         else:
@@ -185,7 +186,8 @@ def _seal_lands(drawing: Drawing, turned: Turned, shaft: Shaft) -> None:
         if before.diameter == after.diameter and before.field != after.field:
             ends = [turned.at(before.end, way * before.diameter / 2) for way in (1, -1)]
             turned.view.picture = turned.view.picture.plus(Curve(ends, Pen.THIN))
-            turned.between(turned.face(before.start), turned.face(before.end, before.diameter))
+            starts, borders = turned.face(before.start), turned.face(before.end, before.diameter)
+            turned.view.add(OutsideLength(starts[0], borders[0], twin=(starts[1], borders[1]), ways=(1j, -1j)))
     lands = sorted({(seat.diameter, seat.field) for seat in shaft.seats if seat.role == "seal"})
     if lands:
         sizes = ", ".join(f"Ø{size_text(diameter, drawing.language)}{field}" for diameter, field in lands)

@@ -13,6 +13,7 @@ from detmash.drawings.drafting.drawing import Drawing, Parameter, View, paramete
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Curve, Pen
+from detmash.drawings.drafting.outside import OutsideLength
 from detmash.drawings.drafting.picture import Picture, clipped
 from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.signs import Roughness
@@ -118,7 +119,9 @@ def _bore(drawing: Drawing, size: Wheel, datum: str) -> None:
     if keyway := size.centre.keyway:
         view, radius, half = drawing.view(bore_contour(keyway), "right"), size.bore / 2, keyway.key.width / 2
         view.add(
-            Length(upright(-radius, 0), upright(radius, 0), Wording("Ø", HUB_FIT.hole, suffix="*"), datum=datum),
+            OutsideLength(
+                upright(-radius, 0), upright(radius, 0), Wording("Ø", HUB_FIT.hole, suffix="*"), datum=datum, ways=[-1j]
+            ),
             Length(upright(-half, keyway.hub_reach), upright(half, keyway.hub_reach), REFERENCE),
         )
 

@@ -15,6 +15,7 @@ from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Note, upright
 from detmash.drawings.drafting.marks import Curve, Pen
+from detmash.drawings.drafting.outside import OutsideLength
 from detmash.drawings.drafting.projection import LYING, section
 from detmash.drawings.drafting.turned import Turned, counted
 from detmash.drawings.elements import surfaces
@@ -56,8 +57,10 @@ def _shaft(part: Component, shaft: DrumShaft, language: Language) -> Drawing:
     (inner, outer), shoulder = shaft.groove, shaft.seat("bearing").start
     first, last, floor = shaft.seats[0], shaft.seats[-1], shaft.ring.groove_diameter / 2
     turned.diameter(2 * floor, near=-outer, wording=Wording("Ø", "h12", below=say("drum.two_grooves", language)))
-    turned.length(shoulder, last.end)
-    turned.length(shoulder, outer, Wording(limits=(0.2, 0)))
+    # The sizes from this shoulder stand above, and leave the room below to the bearing's seat.
+    for station, wording in ((last.end, Wording()), (outer, Wording(limits=(0.2, 0)))):
+        turned.view.add(OutsideLength(turned.face(shoulder)[0], turned.face(station)[0], wording, ways=[1j]))
+        turned.join(shoulder, station)
     turned.length(first.start, -outer)
     for way in (1, -1):
         turned.join(way * inner, way * outer)
