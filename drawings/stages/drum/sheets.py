@@ -28,6 +28,7 @@ from detmash.drawings.stages.drum.pedestal import pedestal
 from detmash.parts.tree import Component
 
 _SMALL_CAP = 90  # mm of spigot, up to which its steps run together at full size
+_LARGE_RING = 160  # mm, over which a ring at full size would stand alone on a mostly empty A3 sheet
 
 
 def drawings(documents: Documents[Any], size: DrumUnit) -> Iterator[Drawing]:
@@ -45,7 +46,10 @@ def drawings(documents: Documents[Any], size: DrumUnit) -> Iterator[Drawing]:
         yield cap_sheet(made[f"drum-{which}-cap"], cap, language)
     yield _inner_cap(made["drum-inner-cap"], closure.inner_cap, language)
     yield _spacer(made["drum-spacer"], size, language)
-    yield turned_sheet(made["drum-locating-ring"], language, {bore: CAP_FIELDS["blind"]}, closure.locating_ring.span)
+    ring = turned_sheet(made["drum-locating-ring"], language, {bore: CAP_FIELDS["blind"]}, closure.locating_ring.span)
+    if bore > _LARGE_RING:
+        ring.least_scale = min(ring.least_scale, 0.5)
+    yield ring
     if plate := size.mounting.plate:
         yield mounting.sole_plate(made["drum-sole-plate"], plate, language)
         if plate.is_lifting:
