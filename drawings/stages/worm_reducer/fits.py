@@ -11,7 +11,7 @@ from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright
-from detmash.drawings.drafting.marks import Box, Pen
+from detmash.drawings.drafting.marks import Box, Curve, Pen
 from detmash.drawings.drafting.picture import freehand
 from detmash.drawings.drafting.projection import section
 from detmash.drawings.elements.cast_holes import paper_size
@@ -80,11 +80,15 @@ def end_section(drawing: Drawing, axle: Axle, plane: Plane, keyway: Keyway, turn
     picture = replace(
         picture, curves=[each for each in picture.curves if each.pen is Pen.OUTLINE or each.centre is None]
     )
+    centre = 1j * axle.height
+    picture = picture.plus(
+        Curve((centre - radius, centre + radius), Pen.CENTRE), Curve((centre - 1j * radius, 1j * top), Pen.CENTRE)
+    )
     trace = [complex(axle.way * keyway.station, axle.height + way * radius) for way in (-1, 1)]
     view = drawing.cut(axle.view, (trace[0], trace[1]), axle.way, picture, size=paper_size(picture, 1), is_local=True)
     walls = [upright(way * half, axle.height + keyway.floor, top) for way in (-1, 1)]
     view.add(
         Length(walls[0], walls[1], Wording(fit="N9/h9")),
         Length(level(axle.height - radius, 0), level(top, -half, half), REFERENCE),
-        Turning(1j * axle.height, radius, -turning),
+        Turning(centre, radius, -turning),
     )
