@@ -98,7 +98,7 @@ def _least_scale(shape: TurnedShape) -> float:
     if size <= 100:
         return min(70 / size, 2)
     is_plain = not shape.holes and not shape.keyway
-    return 1 if size < (200 if is_plain else 330) else min(max(170 / size, 0.2), 0.4 if is_plain else 0.5)
+    return 1 if size < (160 if is_plain else 330) else min(max(170 / size, 0.2), 0.4 if is_plain else 0.5)
 
 
 def _plane(angle: float) -> Plane:
