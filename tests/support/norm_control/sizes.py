@@ -112,7 +112,8 @@ def _is_repeat(size, other):
     if other.view is not view:
         left, bottom, right, top = view.bounds
         overall = abs((complex(right - left, 0) / size.way).real) + abs((complex(0, top - bottom) / size.way).real)
-        return abs(abs(size.tips[1] - size.tips[0]) - overall) < 0.1
+        # A machined span and a cast one may both reach the overall size, each with its own tolerance.
+        return abs(abs(size.tips[1] - size.tips[0]) - overall) < 0.1 and size.classes == other.classes
     for foot in size.feet:
         twin = min(other.feet, key=lambda each: abs(((each - foot) / size.way).real))
         low, high = view.segments(*_DRAWN).extent(foot, across)
