@@ -22,6 +22,7 @@ from OCP.gp import gp_Dir, gp_Lin, gp_Pnt
 from OCP.IntCurvesFace import IntCurvesFace_ShapeIntersector
 from OCP.TopAbs import TopAbs_State
 
+from detmash.calc.catalogue import Message
 from detmash.calc.elements.shapes import Key
 from detmash.drawings.drafting.conventions import Sight, conventional
 from detmash.drawings.drafting.hidden_lines import DEFLECTION, edge_curves, tidied, visible_edges
@@ -30,7 +31,7 @@ from detmash.drawings.drafting.marks import Box, Curve, Region, coordinates, poi
 from detmash.drawings.drafting.picture import Patch, Picture, all_clipped, lines_of
 from detmash.parts.kernel.solids import Form, boolean, box
 from detmash.parts.mesh import matrix
-from detmash.parts.tree import Component, Leaf, Unit
+from detmash.parts.tree import Component, GeometryError, Leaf, Unit
 
 # A plane's x runs to the right on the sheet, and its normal points at the viewer.
 FRONT = Plane(origin=(0, 0, 0), x_dir=(1, 0, 0), z_dir=(0, -1, 0))
@@ -163,7 +164,7 @@ def _cut(body: _Body, window: Box, back: float) -> _Body:
             return result
         if not result.cut_faces and (solids or front) and not _crosses_plane(body, window):
             return result
-    raise ValueError(f"the section of {body.leaf.component.name} has lost a cut face")
+    raise GeometryError(Message("problem.no_section", name=body.leaf.component.name))
 
 
 def _enclosed(curves: Sequence[Curve]) -> Region:

@@ -13,6 +13,7 @@ from detmash.drawings.drafting.hidden_lines import edge_curves
 from detmash.drawings.drafting.marks import Box
 from detmash.drawings.drafting.projection import FRONT, section
 from detmash.parts.standard.turned import turned_part
+from detmash.parts.tree import GeometryError
 
 RING = turned_part("ring", "part.end_washer", TurnedShape(ring(40, 80, 0, 20)), material("Ст3"))
 CUT_AREA = (80 - 40) * 20
@@ -34,7 +35,7 @@ def test_a_gap_between_edges_does_not_lose_the_cut_face(monkeypatch):
 
 def test_an_outline_that_stays_open_is_refused(monkeypatch):
     spoil_edges(monkeypatch, lambda curves: curves[1:])
-    with pytest.raises(ValueError, match="ring has lost a cut face"):
+    with pytest.raises(GeometryError, match="a section of ring cannot be drawn"):
         cut_area()
 
 
@@ -46,7 +47,7 @@ def test_a_cut_that_returns_nothing_is_tried_again(monkeypatch):
 
 def test_a_cut_that_always_returns_nothing_is_refused(monkeypatch):
     monkeypatch.setattr(projection, "boolean", lambda *_: [])
-    with pytest.raises(ValueError, match="ring has lost a cut face"):
+    with pytest.raises(GeometryError, match="a section of ring cannot be drawn"):
         cut_area()
 
 
