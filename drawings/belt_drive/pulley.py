@@ -9,7 +9,8 @@ from detmash.calc.catalogue import Language
 from detmash.calc.standards.belts import allowed_imbalance, flank_runout
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.belt_drive.spokes import bare_spokes, spoke_views
-from detmash.drawings.drafting.dimensions import Angle, Length
+from detmash.drawings.drafting.arcs import Angle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording, angle_text

@@ -13,7 +13,8 @@ from detmash.calc.trace.record import Trace
 from detmash.drawings.belt_drive.pulley import pulley_sheet
 from detmash.drawings.belt_drive.spokes import bare_spokes
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length, circle
+from detmash.drawings.drafting.arcs import circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright

@@ -6,7 +6,8 @@ from build123d import Plane
 from detmash.calc.belt_drive.shapes import Pulley, Spokes
 from detmash.calc.geometry.boundary import Run
 from detmash.calc.geometry.outline import Corner, sides
-from detmash.drawings.drafting.dimensions import Length, Radius
+from detmash.drawings.drafting.arcs import Radius
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright

@@ -12,7 +12,8 @@ from detmash.calc.chain_drive.dimensions import SPROCKET_FIT, ChainDrive, Sprock
 from detmash.calc.trace.record import Trace
 from detmash.drawings.chain_drive.sprocket import bare_sprocket, sprocket_sheet
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length, circle
+from detmash.drawings.drafting.arcs import circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright

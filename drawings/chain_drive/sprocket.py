@@ -8,7 +8,8 @@ from detmash.calc.catalogue import Language, say
 from detmash.calc.chain_drive.dimensions import SPROCKET_FIT, Sprocket
 from detmash.calc.standards.chains import Chain
 from detmash.calc.standards.fits import deviations, geometric_tolerance
-from detmash.drawings.drafting.dimensions import Length, Radius
+from detmash.drawings.drafting.arcs import Radius
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View, parameters
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright

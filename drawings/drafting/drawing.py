@@ -7,12 +7,12 @@ from typing import Literal, NamedTuple
 import shapely
 
 from detmash.calc.catalogue import Language, say
+from detmash.drawings.drafting.callouts import Callout, Gaze, PlaneTrace
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.labels import size_text
 from detmash.drawings.drafting.marks import Pen, arc
 from detmash.drawings.drafting.picture import Picture
 from detmash.drawings.drafting.placer import Annotation
-from detmash.drawings.drafting.signs import Callout, Gaze, PlaneTrace
 from detmash.parts.tree import Component, Unit
 
 Slot = Literal["main", "right", "below", "free"]

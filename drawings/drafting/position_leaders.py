@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from scipy.optimize import linear_sum_assignment
 
+from detmash.drawings.drafting.callouts import PlaneTrace
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.lettering import HUGE
 from detmash.drawings.drafting.marks import Box, Curve, Mark, Pen, Region, Text, dot, moved_region, points_of, polygons
@@ -17,7 +18,6 @@ from detmash.drawings.drafting.obstacles import FORBIDDEN, Option
 from detmash.drawings.drafting.placer import Annotation, improve, place
 from detmash.drawings.drafting.position_slots import SHELF, STEP, slots_round
 from detmash.drawings.drafting.positions import Group, widest_spots
-from detmash.drawings.drafting.signs import PlaneTrace
 from detmash.drawings.drafting.stage import Stage
 
 _CLEAR = 0.9  # between two leaders

@@ -5,7 +5,8 @@ import shapely
 from detmash.calc.geometry.helix import HelicalThread
 from detmash.calc.geometry.outline import Side
 from detmash.calc.standards.fasteners import Fastener
-from detmash.drawings.drafting.dimensions import Angle, Length, Radius
+from detmash.drawings.drafting.arcs import Angle, Radius
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright

@@ -7,7 +7,8 @@ import shapely
 
 from detmash.calc.catalogue import Language, say
 from detmash.calc.geometry.outline import Corner, Outline, sides
-from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
+from detmash.drawings.drafting.arcs import Radius
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording

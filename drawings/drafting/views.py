@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from detmash.calc.catalogue import Language, format_number
+from detmash.drawings.drafting.callouts import Callout, Gaze, PlaneTrace, turned_sign
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.lettering import HUGE
 from detmash.drawings.drafting.marks import Box, Mark, Text, bounds
 from detmash.drawings.drafting.placer import Annotation, is_faulty, place
 from detmash.drawings.drafting.position_leaders import PositionLeaders
 from detmash.drawings.drafting.positions import share_positions
-from detmash.drawings.drafting.signs import Callout, Gaze, PlaneTrace, turned_sign
 from detmash.drawings.drafting.stage import Stage, curves_round_text
 from detmash.parts.tree import Component, Unit
 

@@ -8,14 +8,15 @@ from build123d import Plane
 from detmash.calc.catalogue import format_number, say
 from detmash.calc.drafting_roller.shapes import DraftingUnit, Line, Stand
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Angle, Length, circle
+from detmash.drawings.drafting.arcs import Angle, circle
+from detmash.drawings.drafting.callouts import PlaneTrace
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, level, upright
 from detmash.drawings.drafting.marks import Box, Curve, Pen, heading
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import FRONT, outside_view, section
-from detmash.drawings.drafting.signs import PlaneTrace
 from detmash.drawings.drafting.turned import counted
 from detmash.drawings.drafting.views import SCALES
 from detmash.parts.drafting_roller.assembly import frame

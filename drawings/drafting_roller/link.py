@@ -9,7 +9,8 @@ from detmash.calc.catalogue import Language, say
 from detmash.calc.drafting_roller.shapes import Joint, Link
 from detmash.calc.standards.flutes import Flutes
 from detmash.calc.trace.record import Trace
-from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
+from detmash.drawings.drafting.arcs import Radius
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import Drawing, View, parameters
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text

@@ -11,7 +11,8 @@ from detmash.calc.drive.frame.joints import butts
 from detmash.calc.drive.frame.members import Member, Plate, pin_holes, trestle_members
 from detmash.calc.drive.frame.trestles import Trestle
 from detmash.calc.stages.site import Block
-from detmash.drawings.drafting.dimensions import Length, circle
+from detmash.drawings.drafting.arcs import circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge

@@ -9,7 +9,8 @@ from detmash.calc.drive.frame.blocks import around, extent, shared
 from detmash.calc.drive.frame.dimensions import Base
 from detmash.calc.drive.frame.members import Plate
 from detmash.calc.stages.site import Block
-from detmash.drawings.drafting.dimensions import Length, circle
+from detmash.drawings.drafting.arcs import circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge

@@ -12,7 +12,8 @@ from detmash.calc.drive.frame.backs import LUG, LUG_JOINT, Back
 from detmash.calc.drive.frame.brackets import BOLT_STATION, FOOT, GUARD_BOLT, STRIP, Guard, blank_heights
 from detmash.calc.drive.frame.covers import SHEET, Cover
 from detmash.calc.stages.site import Span
-from detmash.drawings.drafting.dimensions import Length, Radius, circle
+from detmash.drawings.drafting.arcs import Radius, circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright

@@ -6,6 +6,7 @@ import shapely
 from build123d import Location, Plane, Pos, Rot
 
 from detmash.calc.elements.shapes import EndLock
+from detmash.drawings.drafting.callouts import PlaneTrace
 from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
@@ -13,7 +14,6 @@ from detmash.drawings.drafting.leaders import level
 from detmash.drawings.drafting.marks import Box
 from detmash.drawings.drafting.picture import Picture, freehand
 from detmash.drawings.drafting.projection import section
-from detmash.drawings.drafting.signs import PlaneTrace
 from detmash.drawings.drive.aspects import Aspects
 from detmash.drawings.stages.protocol import HubSection
 from detmash.parts.drive.stages import PlacedLink

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from detmash.calc.catalogue import Language, say
 from detmash.calc.elements.shapes import Holes
 from detmash.calc.standards.fasteners import TappedHole, fasteners
-from detmash.drawings.drafting.dimensions import Angle, Length, circle
+from detmash.drawings.drafting.arcs import Angle, circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording, size_text

@@ -13,7 +13,8 @@ from detmash.calc.catalogue import say
 from detmash.calc.elements.supports import HOUSING_FIELD, Support
 from detmash.calc.geometry.outline import Point
 from detmash.calc.standards.fasteners import BoltedJoint, FlangeBolt
-from detmash.drawings.drafting.dimensions import Angle, Length, Radius, circle
+from detmash.drawings.drafting.arcs import Angle, Radius, circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording

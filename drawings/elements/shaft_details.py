@@ -11,7 +11,8 @@ from detmash.calc.elements.shaft import LEAD_IN, LEAD_IN_LENGTH
 from detmash.calc.elements.shapes import EndLock, Keyway, Seat, Shaft
 from detmash.calc.standards.fasteners import TappedHole
 from detmash.calc.standards.shaft_parts import Groove, groove
-from detmash.drawings.drafting.dimensions import Angle, Length, Radius
+from detmash.drawings.drafting.arcs import Angle, Radius
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright

@@ -9,7 +9,8 @@ from detmash.calc.harmonic_drive.generators import Cam, Runners
 from detmash.calc.harmonic_drive.shapes import End, Harmonic
 from detmash.calc.standards.fits import Fit
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length, circle
+from detmash.drawings.drafting.arcs import circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright

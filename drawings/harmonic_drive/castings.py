@@ -12,7 +12,8 @@ from detmash.calc.geometry.outline import Corner, Outline, sides
 from detmash.calc.harmonic_drive import fits
 from detmash.calc.harmonic_drive.casing import GREASE_WAY, NIPPLE, NIPPLE_SEAT, NIPPLE_SHANK, Casting, Nipple
 from detmash.calc.harmonic_drive.shapes import End, Harmonic
-from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length, Radius
+from detmash.drawings.drafting.arcs import Angle, Radius
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright

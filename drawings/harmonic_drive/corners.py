@@ -5,7 +5,8 @@ from dataclasses import replace
 import shapely
 
 from detmash.calc.harmonic_drive.casing import Casting
-from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
+from detmash.drawings.drafting.arcs import Radius
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.leaders import Edge, Note
 from detmash.drawings.drafting.marks import Box, polygons

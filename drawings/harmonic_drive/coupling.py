@@ -7,7 +7,8 @@ from detmash.calc.catalogue import Language, say
 from detmash.calc.harmonic_drive import fits
 from detmash.calc.harmonic_drive.generators import SLEEVE_LIMITS, Cross, CrossHub
 from detmash.calc.standards.fits import geometric_tolerance
-from detmash.drawings.drafting.dimensions import Length, circle
+from detmash.drawings.drafting.arcs import circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording

@@ -8,7 +8,8 @@ from detmash.calc.elements.shapes import TurnedShape
 from detmash.calc.harmonic_drive import fits
 from detmash.calc.harmonic_drive.generators import Cam, Journal, Runners
 from detmash.calc.standards.fits import geometric_tolerance
-from detmash.drawings.drafting.dimensions import Angle, Length, circle
+from detmash.drawings.drafting.arcs import Angle, circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording

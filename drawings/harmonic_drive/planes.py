@@ -7,7 +7,7 @@ from dataclasses import replace
 from build123d import Plane
 
 from detmash.calc.elements.shapes import Holes
-from detmash.drawings.drafting.dimensions import Radius, circle
+from detmash.drawings.drafting.arcs import Radius, circle
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.marks import Curve, Pen, arc
 

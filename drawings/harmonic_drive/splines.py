@@ -11,7 +11,8 @@ from detmash.calc.harmonic_drive.profile import period
 from detmash.calc.harmonic_drive.shapes import Flexspline, Harmonic
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
+from detmash.drawings.drafting.arcs import Radius
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import Drawing, Parameter, View, parameters
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording

@@ -7,7 +7,8 @@ from detmash.calc.catalogue import Language
 from detmash.calc.screw_jack.dimensions import Jack
 from detmash.calc.screw_jack.shapes import Cup
 from detmash.calc.standards.fits import geometric_tolerance
-from detmash.drawings.drafting.dimensions import Angle, Length
+from detmash.drawings.drafting.arcs import Angle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import Wording

@@ -6,7 +6,8 @@ from detmash.calc.catalogue import Language, Message, say
 from detmash.calc.screw_jack.dimensions import Jack
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.calc.trace.expression import ceiling
-from detmash.drawings.drafting.dimensions import Chamfer, Length, circle
+from detmash.drawings.drafting.arcs import circle
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording

@@ -9,7 +9,8 @@ from detmash.calc.standards.worms import distance_deviation
 from detmash.calc.trace.record import Trace
 from detmash.calc.worm_pair.dimensions import HUB_FIT, Pair
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length, circle
+from detmash.drawings.drafting.arcs import circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright

@@ -8,7 +8,8 @@ import shapely
 from detmash.calc.catalogue import Language, say
 from detmash.calc.standards.worms import distance_deviation
 from detmash.calc.worm_pair.dimensions import HUB_FIT, RIM_FIT, Pair, Teeth, Wheel
-from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
+from detmash.drawings.drafting.arcs import Radius
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import Drawing, Parameter, View, parameters
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright

@@ -4,7 +4,7 @@ from detmash.calc.catalogue import Language, say
 from detmash.calc.geometry.helix import HelicalThread
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.calc.worm_pair.dimensions import Pair
-from detmash.drawings.drafting.dimensions import Angle
+from detmash.drawings.drafting.arcs import Angle
 from detmash.drawings.drafting.drawing import Drawing, parameters
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import angle_text

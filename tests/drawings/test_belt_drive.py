@@ -2,7 +2,8 @@ import pytest
 
 from detmash.calc.mechanism import calculate
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Angle, Length
+from detmash.drawings.drafting.arcs import Angle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.parts.belt_drive.assembly import assemble
 from detmash.plugin.model import Model
 from support import belts

@@ -5,7 +5,8 @@ from detmash.calc.geometry.outline import Corner, ring
 from detmash.calc.mechanism import calculate
 from detmash.calc.standards.materials import material
 from detmash.calc.worm_pair.dimensions import dimension
-from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length, Radius
+from detmash.drawings.drafting.arcs import Angle, Radius
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.leaders import upright

@@ -9,14 +9,16 @@ import shapely
 from build123d import Align, Box, Cylinder, Pos, Rot
 
 from detmash.calc.spec.model import Document
-from detmash.drawings.drafting.dimensions import Length, circle
+from detmash.drawings.drafting.arcs import circle
+from detmash.drawings.drafting.callouts import Gaze, PlaneTrace
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.forms import PAPERS, Title
 from detmash.drawings.drafting.frames import Frame, frames_in, frames_room
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
 from detmash.drawings.drafting.lettering import HUGE
 from detmash.drawings.drafting.marks import Curve, Hatch, Pen, Text, arc, arrow, dot
-from detmash.drawings.drafting.signs import Datum, Gaze, PlaneTrace, Roughness, Tolerance
+from detmash.drawings.drafting.signs import Datum, Roughness, Tolerance
 from detmash.drawings.drafting.welds import Weld
 from support.cases import ROOT
 from support.made_up import MATE, PART, assembly, bill, bought, document, part, sheet, solid, turned, view

@@ -13,7 +13,8 @@ from detmash.calc.geometry.outline import Corner
 from detmash.calc.standards.bearings import thrust_bearings
 from detmash.calc.standards.fasteners import Bolt, fastener
 from detmash.calc.standards.materials import material
-from detmash.drawings.drafting.dimensions import Radius, Wording
+from detmash.drawings.drafting.arcs import Radius
+from detmash.drawings.drafting.dimensions import Wording
 from detmash.parts.kernel.solids import box, cut, finished, fuse, tube, turned
 from detmash.parts.standard.bearings import thrust_bearing
 from detmash.parts.standard.fasteners import bolt, nut

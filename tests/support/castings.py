@@ -24,7 +24,8 @@ from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
 
 from detmash.calc.standards.sizes import CHAMFERS
-from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius
+from detmash.drawings.drafting.arcs import Radius
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.parts.kernel.solids import DRILL_POINT, Form
 from detmash.parts.mesh import tessellate
 from support.bodies import DEFLECTION, PUSH, frame_of, moved, moved_box

@@ -13,7 +13,8 @@ from detmash.calc.stages.drum.carriers import WeldedDrum
 from detmash.calc.stages.drum.dimensions import HUB_FIT
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.chain_drive.sprocket import axial_section, inspection_rows, tooth_requirements
-from detmash.drawings.drafting.dimensions import Angle, Chamfer, Length, Radius
+from detmash.drawings.drafting.arcs import Angle, Radius
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import Drawing, View, parameters
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright

@@ -4,7 +4,8 @@ from build123d import Plane
 
 from detmash.calc.catalogue import Language, say
 from detmash.calc.stages.drum.pedestal import SolePlate
-from detmash.drawings.drafting.dimensions import Length, Radius
+from detmash.drawings.drafting.arcs import Radius
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import level, upright

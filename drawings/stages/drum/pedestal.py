@@ -19,7 +19,8 @@ from detmash.calc.stages.drum.casting import (
     Rib,
 )
 from detmash.calc.stages.drum.pedestal import GREASE_WAY, NIPPLE, NIPPLE_DEPTH, Dowels, Pedestal
-from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius, circle
+from detmash.drawings.drafting.arcs import Radius, circle
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import Wording
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright

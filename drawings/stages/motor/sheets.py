@@ -10,7 +10,8 @@ from detmash.calc.stages.motor.dimensions import MotorUnit, foot_margin
 from detmash.calc.stages.motor.slide import Slide
 from detmash.calc.standards.fits import geometric_tolerance
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Chamfer, Length, Radius, circle
+from detmash.drawings.drafting.arcs import Radius, circle
+from detmash.drawings.drafting.dimensions import Chamfer, Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, level, upright

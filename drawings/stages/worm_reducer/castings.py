@@ -12,7 +12,8 @@ from detmash.calc.stages.worm_reducer.housing import PAD_HEIGHT, SPOT_DEPTH, Hou
 from detmash.calc.stages.worm_reducer.layout import FLOOR_RELIEF
 from detmash.calc.standards.fasteners import fastener
 from detmash.calc.standards.fits import geometric_tolerance
-from detmash.drawings.drafting.dimensions import Length, Radius, circle
+from detmash.drawings.drafting.arcs import Radius, circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.frames import Frame
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text

@@ -8,7 +8,8 @@ from detmash.calc.stages.worm_reducer import fittings
 from detmash.calc.stages.worm_reducer.fittings import VENT_FIT, VENT_NECK
 from detmash.calc.stages.worm_reducer.housing import GASKET, HATCH_RADIUS, LID_THICKNESS, OPENING_RADIUS, Housing
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Length, circle
+from detmash.drawings.drafting.arcs import circle
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing, View
 from detmash.drawings.drafting.labels import REFERENCE, Wording, size_text
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright

@@ -19,7 +19,8 @@ from detmash.calc.stages.worm_reducer.fittings import (
     Fan,
 )
 from detmash.drawings.documents import Documents
-from detmash.drawings.drafting.dimensions import Angle, Length, Radius
+from detmash.drawings.drafting.arcs import Angle, Radius
+from detmash.drawings.drafting.dimensions import Length
 from detmash.drawings.drafting.drawing import Drawing
 from detmash.drawings.drafting.labels import REFERENCE, Wording
 from detmash.drawings.drafting.leaders import Edge, Note, level, upright
