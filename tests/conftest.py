@@ -19,3 +19,9 @@ def pytest_addoption(parser):
 def english_errors(monkeypatch):
     """For tests of what an error says. The language in which it is said has tests of its own."""
     monkeypatch.setattr(DetmashError, "__str__", lambda error: error.text("en"))
+
+
+def pytest_collection_modifyitems(items):
+    """The slowest files go first, or one core would finish them alone."""
+    slowest = ("test_build.py", "test_screw_jack.py", "test_manual.py", "test_fea.py")
+    items.sort(key=lambda item: item.path.name not in slowest)

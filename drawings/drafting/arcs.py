@@ -117,7 +117,9 @@ class Angle:
             for (_, far), tip, way, turn in zip(legs, tips, ways, (-1j, 1j), strict=True):
                 marks.append(Curve((far, tip + OVERRUN * way), Pen.EXTENSION))
                 marks.append(arrow(tip, way * turn * (1 if inward else -1), Pen.DIMENSION))
-            anchors = (vertex, legs[0][1], legs[1][1], vertex + radius * ways[0] * heading(sweep / 2))
+            # A leg may end at the vertex itself, where it would give a CAD system no direction.
+            ends = [far if abs(far - vertex) > 1e-3 else tip for (_, far), tip in zip(legs, tips, strict=True)]
+            anchors = (vertex, *ends, vertex + radius * ways[0] * heading(sweep / 2))
             # The text of a narrow angle stands beside it, over the arc's run-out.
             beside = math.degrees((text.width / 2 + 1.5) / radius)
             fits = radius * math.radians(sweep) > text.width + 2

@@ -45,6 +45,7 @@ def faults(made):
     return sheet_faults(made) + leader_faults(made)
 
 
+@pytest.mark.long
 def test_the_assembly_drawings_are_clean():
     assert faults(assemblies()) == []
 
@@ -60,12 +61,14 @@ def test_the_stages_alone(spec):
     assert faults(documents_of(Model(calculate(spec)))) == []
 
 
+@pytest.mark.long
 def test_every_made_part_has_a_drawing_or_its_stock():
     model, drawings = drawn("reference")
     made = [part for part in model.product.components() if part.material]
     assert [part.name for part in made if not part.stock and part.name not in drawings] == []
 
 
+@pytest.mark.long
 def test_the_general_view_repeats_the_assignment_and_never_cuts_the_motor_across_its_body():
     model, drawings = drawn("reference")
     given, general = DUTIES["reference"]["given"], drawings["assembly"]
@@ -78,6 +81,7 @@ def test_the_general_view_repeats_the_assignment_and_never_cuts_the_motor_across
     assert heights == [pytest.approx(motor_foot(model.dimensions.motor.motor), abs=0.1)]
 
 
+@pytest.mark.long
 def test_the_general_views_overall_height_takes_in_the_guards_lugs():
     model, drawings = drawn("reference")
     lugs = (leaf for leaf in model.product.leaves() if leaf.component.name == "chain-guard-lug")
@@ -86,6 +90,7 @@ def test_the_general_views_overall_height_takes_in_the_guards_lugs():
     assert max(each.value for each in sizes if each.direction == 1j) == pytest.approx(top, abs=0.05)
 
 
+@pytest.mark.long
 def test_the_arrows_draw_the_upper_strand_onto_the_drum():
     front, _, end = drawn("reference")[1]["assembly"].views[:3]
     (belt,), (drum,) = ([each for each in front.annotations if isinstance(each, kind)] for kind in (Moving, Turning))
@@ -96,6 +101,7 @@ def test_the_arrows_draw_the_upper_strand_onto_the_drum():
     assert [each.sense for each in end.annotations if isinstance(each, Turning)] == [1]
 
 
+@pytest.mark.long
 def test_mating_parts_carry_the_fits_of_the_assembly():
     fits = {
         drawing.item.name: {
@@ -114,6 +120,7 @@ def test_mating_parts_carry_the_fits_of_the_assembly():
     assert fits["small-sprocket"] & {(size, "H7") for size, fit in fits["wheel-shaft"] if fit == "k6"}
 
 
+@pytest.mark.long
 def test_the_specifications_hold_each_kind_of_line_with_the_models_quantities():
     made = assemblies()
     rows = list(csv.DictReader(StringIO(csv_file(made.specifications, "ru").decode("utf-8-sig"))))
@@ -200,6 +207,7 @@ def test_an_edge_stays_whole_where_a_hidden_one_runs_close_beside_it():
     assert all(any(span[0] <= height <= span[-1] for span in spans) for height in range(122, 135))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("duty", EACH_DUTY)
 def test_the_free_sizes_of_the_reducer_are_round(duty):
     made, drawings = drawn(duty)
@@ -228,6 +236,7 @@ def test_the_free_sizes_of_the_reducer_are_round(duty):
     assert {(name, each) for name, each in odd if all(abs(each - known) > 1e-3 for known in computed)} == set()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("duty", EACH_DUTY)
 def test_each_main_section_of_the_reducer_cuts_both_castings(duty):
     for view in drawn(duty)[1]["reducer"].views[:2]:

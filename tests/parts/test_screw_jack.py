@@ -136,7 +136,7 @@ def test_each_step_file_reads_back_as_one_valid_solid_of_the_right_volume(name, 
         assert solids[0].volume == pytest.approx(turned_volume(model(name).dimensions, part.name), rel=0.005), part.name
 
 
-@pytest.mark.parametrize("name", quick_first(8, ["reference", "split", *THREADS, *SIZES]))
+@pytest.mark.parametrize("name", quick_first(5, ["reference", "split", *THREADS, *SIZES]))
 def test_nothing_overlaps_and_nothing_floats(name):
     solids = placed(model(name).product)
     assert len(solids) >= 7

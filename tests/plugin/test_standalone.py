@@ -44,7 +44,8 @@ def test_the_worm_meshes_with_its_wheel(bore, hand, shift):
 
 def test_a_sprocket_has_its_teeth_and_a_keyway_only_when_asked():
     plain, keyed = (plugin.sprocket("ПР-25,4", 19, 40, hub_length=50, keyway=keyway) for keyway in (False, True))
-    assert diameter(plain) == pytest.approx(25.4 * (0.5 + 1 / math.tan(math.pi / 19)), abs=0.01)
+    # The tips are turned to the tenth below the standard's diameter.
+    assert diameter(plain) == pytest.approx(math.floor(254 * (0.5 + 1 / math.tan(math.pi / 19))) / 10, abs=0.001)
     assert plain.volume - keyed.volume == pytest.approx(12 * 3.6 * 50, rel=0.05)  # GOST 23360, with the arc's sagitta
 
 
