@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import shapely
+
 from detmash.drawings.drafting.leaders import Edge, Note
 from detmash.drawings.drafting.lettering import HUGE, width
-from detmash.drawings.drafting.marks import Curve, Mark, Pen, Text, arc, arrow, bounds, heading
+from detmash.drawings.drafting.marks import Curve, Mark, Pen, Text, arc, arrow, bounds, coordinates, heading
 from detmash.drawings.drafting.obstacles import Option
+from detmash.drawings.drafting.picture import lines_of
 from detmash.drawings.drafting.stage import Stage
 
 
@@ -102,7 +105,19 @@ class Callout:
     def options(self, stage: Stage) -> Iterator[Option]:
         spokes = [heading(angle) for angle in (60, 120, 240, 300, 30, 150, 210, 330)]
         edges = [Edge(self.centre + self.radius * spoke, self.centre + self.radius * spoke, spoke) for spoke in spokes]
-        return Note(edges, stage.lettered(self.letter), tip="plain", height=HUGE).options(stage)
+        rings = [
+            curve
+            for curve in stage.curves
+            if curve.pen is Pen.THIN and curve.centre is not None and abs(curve.centre - stage.at(self.centre)) > 0.1
+            if curve.sweep()[2] > 359
+        ]
+        # A leader that passes close by another ring would seem to come from that one.
+        others = shapely.multilinestrings(lines_of(rings))
+        options = list(Note(edges, stage.lettered(self.letter), tip="plain", height=HUGE).options(stage))
+        leaders = shapely.linestrings([coordinates(option.marks[0].points) for option in options])
+        costs = 150 * shapely.dwithin(others, leaders, 2) if rings else [0] * len(options)
+        charged = (option._replace(cost=option.cost + cost) for option, cost in zip(options, costs, strict=True))
+        return iter(sorted(charged, key=lambda option: option.cost))
 
 
 def turned_sign(start: complex) -> list[Mark]:

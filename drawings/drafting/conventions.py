@@ -31,7 +31,8 @@ def conventional(convention: Convention, place: Location, sight: Sight) -> list[
             return []  # it lies behind a head
         if convention.kind in ("root", "tapped") and far > sight.front + 0.01:
             return []  # the section has cut it away
-        return _from_the_end(convention, centre, sight)
+        # A thread that ends behind the cutting plane is hidden by the cut metal.
+        return _from_the_end(convention, centre, sight._replace(whole=sight.uncut) if near < -0.01 else sight)
     return _from_the_side(convention, centre, along, abs(rows[2, 3]) < 1e-3, sight) if abs(along) > 0.99 else []
 
 

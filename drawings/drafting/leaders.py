@@ -89,9 +89,18 @@ def rays_from(edges: Sequence[Edge]) -> list[tuple[complex, complex]]:
 
 def rays_off_outline(stage: Stage, edges: Sequence[Edge]) -> list[tuple[complex, complex]]:
     """Return the ways off some edges on paper, but none from where a hole or a keyway has taken the surface away."""
-    rays = rays_from(edges)
-    drawn = {tip for tip in dict(rays) if stage.is_near_outline(tip, 0.2)} if all(edge.normal for edge in edges) else ()
-    return [ray for ray in rays if ray[0] in drawn] or rays
+    if not all(edge.normal for edge in edges):
+        return rays_from(edges)
+    # An arrow keeps off the corner of a hole too, where it could mean either surface.
+    for clearance in (1.2, 0):
+        rays = []
+        for edge in edges:
+            own, along = rays_from([edge]), 1j * clearance * edge.normal
+            drawn = {tip for tip in dict(own) if all(stage.is_near_outline(tip + way, 0.2) for way in {along, -along})}
+            rays += [ray for ray in own if ray[0] in drawn]
+        if rays:
+            return rays
+    return rays_from(edges)
 
 
 def shelf_signs(

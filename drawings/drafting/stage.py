@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from detmash.calc.catalogue import Language
-from detmash.drawings.drafting.marks import Box, Curve, Pen, Region, Text, flattened, moved_region
+from detmash.drawings.drafting.marks import Box, Curve, Mark, Pen, Region, Text, flattened, moved_region
 from detmash.drawings.drafting.obstacles import (
     DIMENSION,
     EXTENSION,
@@ -108,7 +108,7 @@ class Stage:
         charges = np.sum([obstacle.charges(shapes) for obstacle in obstacles], axis=0)
         in_open = np.array([not option.may_cross_part for option in options])[shapes.owners]
         for region, roles, charge in (
-            (self.hatched, shapes.roles == TEXT, 90),
+            (self.hatched, shapes.roles == TEXT, 120),
             (self.silhouette, (shapes.roles == DIMENSION) & in_open, 110),
             (self.silhouette, shapes.roles == TEXT, 8),
         ):
@@ -128,9 +128,16 @@ class Stage:
 
 
 def hatch_gaps(stage: Stage) -> Region:
-    """Where hatching must stop for text."""
-    texts = [mark for option in stage.placed.values() for mark in flattened(option.marks) if isinstance(mark, Text)]
+    """Return where hatching must stop: at texts, and at the frames of tolerances and datums."""
+    marks = [mark for option in stage.placed.values() for mark in flattened(option.marks)]
+    texts = [mark for mark in marks if isinstance(mark, Text) or _is_frame(mark)]
     return shapely.union_all([shapely.box(*Box.around(text.points).grown(TEXT_MARGIN)) for text in texts])
+
+
+def _is_frame(mark: Mark) -> bool:
+    return (
+        isinstance(mark, Curve) and mark.pen is Pen.SIGN and len(mark.points) == 5 and mark.points[0] == mark.points[-1]
+    )
 
 
 def curves_round_text(stage: Stage) -> Iterator[Curve]:
