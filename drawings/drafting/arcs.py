@@ -118,7 +118,9 @@ class Angle:
                 marks.append(Curve((far, tip + OVERRUN * way), Pen.EXTENSION))
                 marks.append(arrow(tip, way * turn * (1 if inward else -1), Pen.DIMENSION))
             # A leg may end at the vertex itself, where it would give a CAD system no direction.
-            ends = [far if abs(far - vertex) > 1e-3 else tip for (_, far), tip in zip(legs, tips, strict=True)]
+            ends = [
+                far if abs(far - vertex) > 1e-3 else far + 0.05 * way for (_, far), way in zip(legs, ways, strict=True)
+            ]
             anchors = (vertex, *ends, vertex + radius * ways[0] * heading(sweep / 2))
             # The text of a narrow angle stands beside it, over the arc's run-out.
             beside = math.degrees((text.width / 2 + 1.5) / radius)

@@ -91,16 +91,13 @@ def rays_off_outline(stage: Stage, edges: Sequence[Edge]) -> list[tuple[complex,
     """Return the ways off some edges on paper, but none from where a hole or a keyway has taken the surface away."""
     if not all(edge.normal for edge in edges):
         return rays_from(edges)
-    # An arrow keeps off the corner of a hole too, where it could mean either surface.
-    for clearance in (1.2, 0):
-        rays = []
-        for edge in edges:
-            own, along = rays_from([edge]), 1j * clearance * edge.normal
-            drawn = {tip for tip in dict(own) if all(stage.is_near_outline(tip + way, 0.2) for way in {along, -along})}
-            rays += [ray for ray in own if ray[0] in drawn]
-        if rays:
-            return rays
-    return rays_from(edges)
+    graded = []
+    for edge in edges:
+        own = rays_from([edge])
+        doubts = {tip: stage.doubt(tip, edge.normal) for tip in dict(own)}
+        graded += [(doubts[ray[0]], ray) for ray in own]
+    least = min(doubt for doubt, _ in graded)
+    return [ray for doubt, ray in graded if doubt == least]
 
 
 def shelf_signs(

@@ -141,7 +141,8 @@ def shapes_of(options: Sequence[Option], shorten: bool = True) -> Shapes:
             along = (stop - start) / abs(stop - start)
             inset, side, bearing = min(0.6, abs(stop - start) / 3) * along, 1j * along, _bearing(along)
             start, stop = start + inset, stop - inset
-            corners += start + 0.9 * side, stop - 0.9 * side
+            clear = 0.9 if option.may_cross_part else 2.0  # a diameter has less choice of place than a length
+            corners += start + clear * side, stop - clear * side
             # Two strips, so that a line in the same row is not charged.
             corners += (
                 start + 0.05 * side,

@@ -20,6 +20,8 @@ from detmash.drawings.drafting.marks import Box, Curve, Fill, Mark, Pen, Text, a
 from detmash.drawings.drafting.obstacles import Option
 from detmash.drawings.drafting.stage import Stage
 
+_DOUBTS = (0, 12, 70)  # what it costs to point at a corner or the mouth of a hole, and into the air
+
 
 @dataclass(frozen=True)
 class Roughness:
@@ -57,7 +59,7 @@ class Roughness:
         for edge in standing:
             size = abs(edge.end - edge.start)
             for share in (0.4, 0.25, 0.6, 0.12, 0.75, 0.88)[: 6 if size > 8 else size > 2]:
-                if not _in_air(stage, edge.at(share)):
+                if stage.doubt(edge.at(share), edge.normal) < 2:
                     yield self._option(0, edge.at(share), edge.normal / 1j, text)
         for reach in (6, 12, 20, 28):
             for edge in standing:
@@ -144,17 +146,12 @@ class Tolerance:
             yield Option(cost, [Curve(path, Pen.LEADER), pointer, *extension], [room], filling=filling)
 
 
-def _in_air(stage: Stage, point: complex) -> float:
-    """Return the cost of pointing where an edge is not drawn, as in the mouth of a hole."""
-    return 0 if stage.is_near_outline(point, 0.9) else 70
-
-
 def _feet(edges: Sequence[Edge], stage: Stage) -> Iterator[tuple[Edge, complex, list[Curve], float]]:
     """Points on the edges, or on extension lines from their ends; with those lines and their cost."""
     for edge in (edge.on(stage) for edge in edges):
         size = abs(edge.end - edge.start)
         for share in (0.5, 0.25, 0.75, 0.1, 0.9)[: 5 if size > 25 else 3 if size > 8 else 1]:
-            yield edge, edge.at(share), [], 60 * (size <= 2.5) + _in_air(stage, edge.at(share))
+            yield edge, edge.at(share), [], 60 * (size <= 2.5) + _DOUBTS[stage.doubt(edge.at(share), edge.normal)]
         for end, other in ((edge.start, edge.end), (edge.end, edge.start)) if size else ():
             way = (end - other) / size
             for reach in (reach for reach in (5, 11, 19, 30) if not stage.covers(end + reach * way)):

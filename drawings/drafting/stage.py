@@ -68,6 +68,14 @@ class Stage:
     def is_near_outline(self, point: complex, distance: float) -> bool:
         return bool(self._outline.query(shapely.Point(point.real, point.imag), "dwithin", distance).size)
 
+    def doubt(self, point: complex, normal: complex) -> int:
+        """Return how doubtful an arrow is at this point of a surface: 2 in the air, 1 at a corner or a hole, else 0."""
+        if not self.is_near_outline(point, 0.3):
+            return 2
+        behind = point - normal
+        is_hollow = self.picture.is_section and not shapely.contains_xy(self.hatched, behind.real, behind.imag)
+        return int(is_hollow or self.is_near_outline(behind, 0.8))
+
     def put(self, key: int, option: Option) -> None:
         if option.filling:
             option = option._replace(marks=[*option.marks, *option.filling()], filling=None)

@@ -81,6 +81,7 @@ def ring_sheet(documents: Documents[Harmonic]) -> Drawing:
     _teeth(drawing, view, teeth, 0, span)
     mouth = drawing.detail(view, complex(size.bevel, -(root + tip) / 2), 4 * teeth.module, size=40)
     mouth.add(Length(upright(0, -root), upright(size.bevel, -tip)))
+    drawing.require("harmonic.bevel", letter=mouth.letter)
     datum, base = drawing.letter(), drawing.letter()
     surfaces.cylinder(view, "spigot", turned.cylinder(size.diameter), fits.SPIGOT.shaft, letter=datum)
     surfaces.cylinder(view, "shaft_end", turned.cylinder(teeth.tip_diameter), "H7", datum)
@@ -132,6 +133,7 @@ def _mouth(drawing: Drawing, turned: Turned, size: Flexspline) -> None:
     view = drawing.detail(turned.view, complex(end - size.bevel, -(inner + tip) / 2), 1.3 * (tip - inner), size=45)
     cone = Edge(complex(end - chamfer, -inner), complex(end, -inner - chamfer), (1 + 1j) / 2**0.5)
     view.add(Length(upright(end - size.bevel, -tip), upright(end, -size.teeth.root_diameter / 2)), Chamfer([cone]))
+    drawing.require("harmonic.bevel", letter=view.letter)
     turned.detailed += [size.bore + 2 * chamfer, size.teeth.tip_diameter]
 
 

@@ -51,9 +51,9 @@ def worm_sheet(part: Component, pair: Pair, language: Language, wheel: str) -> D
 
 def _cones(turned: Turned, helix: HelicalThread) -> None:
     """Give the thread's two cones by their angle alone, for they join two diameters that are given."""
-    corners = [complex(corner.y, -corner.x) for corner in helix.blank()]
+    corners = [complex(corner.y, corner.x) for corner in helix.blank()]  # above, for most lengths stand below
     length = abs((corners[1] - corners[0]).real)
     turned.largest_chamfer = min(turned.largest_chamfer, length - 0.01)
     for foot, tip, way in ((corners[0], corners[1], -1), (corners[3], corners[2], 1)):
         legs = [(foot, foot - 0.01 * way), (foot, tip)]
-        turned.view.add(Angle(*(legs if way > 0 else legs[::-1])))
+        turned.view.add(Angle(*(legs if way < 0 else legs[::-1])))
