@@ -48,7 +48,9 @@ class Stage:
         cut = shapely.union_all([patch.region for patch in self.picture.patches if patch.is_cut])
         self.hatched = moved_region(cut, 0, self.scale).buffer(-0.2, quad_segs=1)
         shapely.prepare([self.silhouette, self.hatched])
-        self._fixed = Obstacles(shapes_of([Option(0, self.curves)], shorten=False))
+        # A sign that is part of the picture, such as an arrow of rotation, is in the way as any thin line is.
+        lines = [curve._replace(pen=Pen.THIN) if curve.pen is Pen.SIGN else curve for curve in self.curves]
+        self._fixed = Obstacles(shapes_of([Option(0, lines)], shorten=False))
         self._outline = shapely.STRtree(lines_of([curve for curve in self.curves if curve.pen is Pen.OUTLINE]))
         self.shapes: dict[int, Shapes] = {}
         self.paid: dict[int, float] = {}  # what each annotation cost when it was placed

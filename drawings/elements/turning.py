@@ -30,11 +30,9 @@ class Turning:
             for middle in (90, 60, 120, 30, 150, 330, 210, 300, 240, 270):
                 spoke = heading(middle + self.sense * sweep / 2)
                 way = 1j * self.sense * spoke * heading(self.sense * math.degrees(_HEAD / 2 / radius))
-                marks: list[Mark] = [
-                    arc(centre, radius, middle - sweep / 2, sweep, Pen.SIGN),
-                    arrow(centre + radius * spoke + _HEAD * way, way, Pen.SIGN, _HEAD),
-                ]
-                yield Option(2 * step, marks, [bounds(marks[1:]).grown(0.5)])
+                bend = arc(centre, radius, middle - sweep / 2, sweep, Pen.SIGN)
+                head = arrow(centre + radius * spoke + _HEAD * way, way, Pen.SIGN, _HEAD)
+                yield Option(2 * step, [bend, head], [bounds([head]).grown(0.5)], guards=[bend])
 
 
 @dataclass(frozen=True)

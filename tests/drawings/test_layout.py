@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 import shapely
-from build123d import Pos, Rot
+from build123d import Plane, Pos, Rot
 
 from detmash.calc.catalogue import Message
 from detmash.calc.elements.shapes import TurnedShape
@@ -125,3 +125,10 @@ def test_a_bolt_shares_its_leader_with_its_washer_and_nut():
     assert sorted(at) == [1, 2, 3, 4, 5] and sum(isinstance(mark, Curve) and len(mark.points) == 3 for mark in own) == 3
     assert math.isclose(at[2].real, at[3].real) and math.isclose(at[2].real, at[4].real)
     assert at[2].imag > at[3].imag > at[4].imag
+
+
+@pytest.mark.parametrize(("level", "way", "arcs"), [(-50, 1, 1), (-10, 1, 0), (-10, -1, 0), (-50, -1, 1)])
+def test_a_cut_across_a_bolt_shows_its_thread_only_where_it_has_one(level, way, arcs):
+    plane = Plane((0, 0, level), (1, 0, 0), (0, 0, way))
+    curves = section(bolt(Bolt(fastener(10), 60)), plane).curves  # its last 26 mm are threaded
+    assert sum(curve.pen is Pen.THIN for curve in curves) == arcs

@@ -128,6 +128,7 @@ def place_not_given(folder):
             rims = [each.origin[index] + way * each.diameter / 2 for each in across for way in (-1, 0, 1)]
             ends = solid.corners[:, index].min(), solid.corners[:, index].max()
             marks = np.array([*faces, *rims, *ends, sum(ends) / 2, 0, *_corners(solid, index)])
+            marks = np.append(marks, _lost_corners(part, index))
             tied = _tied(np.append(marks, solid.corners[:, index]), ends, part.written)
             # The table gives the flanks of teeth.
             for station, plane in faces.items() if index == 2 or not part.parameters else ():
@@ -147,6 +148,19 @@ def _corners(solid, index):
     extents = np.ptp(solid.corners, axis=0)
     thickness, width, _ = np.sort(extents)
     return solid.corners[:, index] if width > 20 * thickness and extents[index] > thickness else []
+
+
+def _lost_corners(part, index):
+    """Return where a plate's corners may lie that are cut away: its sheet draws thin lines to them, and sizes them."""
+    corners = np.unique(np.round(_corners(part.solid, index), 2))
+    to_lost = [
+        size.value
+        for size in part.each("lengths")
+        if any(size.view.segments("THIN").touch(foot, 0.1) and not size.view.edges.touch(foot) for foot in size.feet)
+    ]
+    if not corners.size or not to_lost:
+        return []
+    return [corner + way * size for corner in corners for size in to_lost for way in (1, -1)]
 
 
 def _tied(stations, ends, written):

@@ -142,6 +142,7 @@ def _bolt_holes(folder, drawing, rows):
     """Return the callouts of three or more holes that are tapped, or that clear a bolt of the unit.
 
     Holes that a unit's sheet drills for its own screws go through all their parts at once, and so match anyway.
+    A wider hole than the coarse series of clearances only lightens its part.
     Foundation bolts (GOST 24379) are grouted to suit the frame.
     """
     own = _bolt_sizes(folder.rows_of(drawing.designation))
@@ -151,7 +152,7 @@ def _bolt_holes(folder, drawing, rows):
         for each in drawing.each("callouts")
         if each.holes > 2 and not each.is_reference and not each.classes and not (each.thread and each.thread[1] in own)
         if each.thread or str(each.holes) not in grouted
-        if each.thread or any(bolt < each.value <= 1.25 * bolt for bolt in _bolt_sizes(rows))
+        if each.thread or any(bolt < each.value <= 1.19 * bolt + 0.5 for bolt in _bolt_sizes(rows))
     ]
 
 

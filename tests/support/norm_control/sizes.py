@@ -69,6 +69,13 @@ def _is_feature(view, foot, way, slack):
             return True
         if stroke.centre is not None and abs(stroke.centre - foot) < slack:
             return True
+    # The tip of a sharp wedge, or a blunt corner.
+    lines = view.segments("OUTLINE", "THIN")
+    ends = np.minimum(abs(lines.starts - foot), abs(lines.starts + lines.ways * lines.lengths - foot))
+    if any(
+        abs((one / other).imag) > 0.05 for one, other in combinations(lines.ways[(ends < 0.1) & (lines.lengths > 3)], 2)
+    ):
+        return True
     # The corner in which two rounded edges would meet.
     beside, past = view.edges.seen_from(foot)
     ways = view.edges.ways[(beside < slack) & (past < 2.5 * ROUNDED_CORNER) & (view.edges.lengths > 2)]

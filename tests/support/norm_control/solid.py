@@ -18,7 +18,7 @@ class Cylinder(NamedTuple):
     origin: np.ndarray  # the point of its axis that is nearest to the part's origin
     axis: np.ndarray
     points: np.ndarray
-    sweep: float  # degrees, of all its faces together
+    sweep: float  # degrees, of those of its faces that lie side by side
 
     @property
     def span(self):
@@ -54,7 +54,7 @@ class Solid:
                 pieces[key].append((origin, axis, points, self._sweep(edges, origin, axis, points)))
         self.corners = np.array(corners)
         self.cylinders = [
-            Cylinder(*key[:2], *faces[0][:2], np.concatenate([face[2] for face in faces]), sum(f[3] for f in faces))
+            Cylinder(*key[:2], *faces[0][:2], np.concatenate([face[2] for face in faces]), _joint_sweep(faces))
             for key, faces in pieces.items()
         ]
 
@@ -92,3 +92,9 @@ class Solid:
                 arcs.append(round(turn * (angle(self._vertex(end)) - angle(self._vertex(start))), 3) % 360 or 360)
         angles = np.sort(angle(points))
         return max(*arcs, 360 - np.diff(angles, append=angles[0] + 360).max())
+
+
+def _joint_sweep(faces):
+    """Add up the faces at one station of their axis. The fillets of a row of ribs share an axis, but are no hole."""
+    spans = [((points @ axis).min(), (points @ axis).max(), sweep) for _, axis, points, sweep in faces]
+    return max(sum(sweep for low, high, sweep in spans if low <= (start + end) / 2 <= high) for start, end, _ in spans)
