@@ -79,7 +79,8 @@ class Gaze:
         across = max(1j * self.direction, -1j * self.direction, key=lambda way: (round(way.imag, 6), way.real))
         text = stage.lettered(self.letter)
         wider = (width(text, HUGE) - width(text[0], HUGE)) / 2
-        beside = (6 + 1.5 * abs((across**2).imag)) * across - 3.5j + wider * (across - self.direction).real
+        beside = (6 + 1.5 * abs((across**2).imag)) * across - 3.5j
+        beside += wider * (across * abs(across.real) - self.direction * abs(self.direction.real))
         for gap in range(6, 120, 4):
             for aside in (0, 10j, -10j):
                 tip = stage.at(self.start) - (gap + aside) * self.direction

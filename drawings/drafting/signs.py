@@ -131,7 +131,7 @@ class Tolerance:
         frames = [Frame(self.symbol, self.value, self.datums, per=self.per), *self.more]
         choices = []
         for edge, foot, extension, cost in _feet(self.edges, stage):
-            for reach in (7, 12, 18, 25, 33, 43, 55, 70):
+            for reach in (7, 12, 18, 25, 33, 43, 55, 66):
                 knee = foot + reach * edge.normal
                 own = cost + 0.6 * reach + 1.5 * max(reach - 25, 0)
                 choices.append((own, [foot, knee], edge.normal, extension))

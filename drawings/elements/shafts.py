@@ -166,7 +166,12 @@ def _shoulders(turned: Turned, shaft: Shaft, axis: str) -> None:
     for start, end in pairwise(chain):
         turned.link(start, end)
     for seat in shaft.seats:
-        if seat.role in ("hub", "collar") and not turned.is_known(seat.start, seat.end):
+        # A collar that is flush with its neighbour has only one face.
+        is_flush = any(
+            each.diameter == seat.diameter and (each.end == seat.start or each.start == seat.end)
+            for each in shaft.seats
+        )
+        if seat.role in ("hub", "collar") and not is_flush and not turned.is_known(seat.start, seat.end):
             turned.length(seat.start, seat.end)
 
 
