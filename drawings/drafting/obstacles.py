@@ -165,7 +165,7 @@ def _shortened(points: Sequence[complex]) -> list[complex]:
     run = list(points)
     for end, inner in ((0, 1), (-1, -2)):
         step = run[inner] - run[end]
-        run[end] += step * min(0.5 / (abs(step) + 1e-9), 0.4)
+        run[end] += step * min(0.4 / (abs(step) + 1e-9), 0.4)
     return run
 
 

@@ -203,6 +203,7 @@ def _slider(part: Component, size: Slide, language: Language) -> Drawing:
 def _end_bar(part: Component, size: Slide, language: Language) -> Drawing:
     side, height, axis = size.width / 2, size.rail_height, size.screw_height
     drawing = _part(part, size, language, size.width)
+    drawing.least_scale = min(drawing.least_scale, 0.5)  # so plain a bar is better small than lost on an A3
     main = drawing.view(outside_view(part, LEFT).plus(_centre_line(0, 0, height)))
     # The plane passes through a hole, and the bar's own middle has none.
     x, back = -size.gauge / 2, -size.end_bar_thickness
