@@ -83,7 +83,9 @@ def circle(
     roughness: float = 0,
 ) -> Radius:
     """The diameter of any of some equal circles."""
-    arcs = [(centre, centre + diameter / 2 * heading(angle)) for centre in centres for angle in (45, 135, 225, 315)]
+    # A thread's thin circle is open at its upper right, where no arrow may end.
+    angles = (135, 315) if wording.prefix == "M" else (45, 135, 225, 315)
+    arcs = [(centre, centre + diameter / 2 * heading(angle)) for centre in centres for angle in angles]
     return Radius(arcs, wording, "diameter", frames=frames, roughness=roughness)
 
 
