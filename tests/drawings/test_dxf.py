@@ -39,7 +39,7 @@ def test_a_wrong_orientation_is_found():
         ("radius", 80.5, Wording("R"), "R80,5"),
         ("diameter", 20, Wording("Ø", below="2 отв."), r"%%c20\P2 отв."),
         ("length", 62.85, Wording("Ø"), "%%c<>"),
-        ("length", 402.5, REFERENCE, "402*"),
+        ("length", 402.5, REFERENCE, "<>*"),  # an exact half is not rounded, so every reader agrees
         ("length", 0.0625, Wording(), "0,062"),
     ],
 )
